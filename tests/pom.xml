@@ -13,6 +13,7 @@
   </properties>
   <modules>
     <module>org.loopwright.base.tests</module>
+    <module>org.loopwright.model.tests</module>
   </modules>
   <build>
     <pluginManagement>
