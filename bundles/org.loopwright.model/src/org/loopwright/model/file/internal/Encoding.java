@@ -106,9 +106,9 @@ final class Encoding {
         StringBuilder result = new StringBuilder();
         for (int i = 0; i < lines.length - 1; i++) {
             String end = endOf.apply(i < same ? i : Math.max(same, i + shift));
-            // A lone CR and the next line's LF would merge into one line end.
-            result.append(lines[i])
-                    .append(end.equals("\r") && lines[i + 1].isEmpty() && ends.contains("\n") ? "\n" : end);
+            // A lone CR and a blank line's LF would merge into one line end.
+            boolean merges = i > 0 && lines[i].isEmpty() && result.charAt(result.length() - 1) == '\r';
+            result.append(lines[i]).append(merges ? "\r" : end);
         }
         return result.append(lines[lines.length - 1]).toString();
     }
