@@ -14,6 +14,7 @@
   <modules>
     <module>org.loopwright.base.tests</module>
     <module>org.loopwright.model.tests</module>
+    <module>org.loopwright.charts.tests</module>
     <module>org.loopwright.numerics.tests</module>
   </modules>
   <build>

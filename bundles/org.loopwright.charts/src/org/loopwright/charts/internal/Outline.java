@@ -1,0 +1,113 @@
+package org.loopwright.charts.internal;
+
+import java.awt.Shape;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Path2D;
+import java.util.Arrays;
+
+/** A curve in pixels from the top left of its panel: lines, and bands where it swings too fast for lines. */
+final class Outline {
+    private final Path2D lines = new Path2D.Double();
+    private final Path2D bands = new Path2D.Double();
+    private final int width;
+    /** The stretch since the last gap. */
+    private final double[] xs;
+
+    private final double[] ys;
+    private int size;
+
+    Outline(Curve curve, TimeScale time, Scale scale, int width, int height) {
+        this.width = width;
+        Points points = curve.points();
+        xs = new double[2 * points.size()];
+        ys = new double[xs.length];
+        for (int i = 0; i < points.size() && points.seconds()[i] <= time.endSeconds() * (1 + 1e-9); i++) {
+            double x = Math.max(0, points.seconds()[i] / time.endSeconds() * width);
+            if (curve.stepped() && size > 0) {
+                add(x, ys[size - 1]);
+            }
+            if (Double.isNaN(points.values()[i])) {
+                endStretch();
+            } else {
+                add(x, (scale.high() - points.values()[i]) / (scale.high() - scale.low()) * height + 0.5);
+            }
+        }
+        endStretch();
+    }
+
+    Shape lines() {
+        return lines;
+    }
+
+    Shape bands() {
+        return bands;
+    }
+
+    private void add(double x, double y) {
+        xs[size] = Math.min(x, width) + 0.5;
+        ys[size++] = y;
+    }
+
+    private void endStretch() {
+        if (size == 1) {
+            lines.append(new Ellipse2D.Double(xs[0] - 0.75, ys[0] - 0.75, 1.5, 1.5), false);
+        } else if (size > 1) {
+            trace(new Envelope(Arrays.copyOf(xs, size), Arrays.copyOf(ys, size)));
+        }
+        size = 0;
+    }
+
+    private void trace(Envelope envelope) {
+        lines.moveTo(xs[0], ys[0]);
+        int next = 0;
+        for (Envelope.Band band : envelope.bands()) {
+            next = follow(next, band.left());
+            outline(band);
+            while (next < size && xs[next] < band.left() + band.top().length) {
+                next++;
+            }
+        }
+        follow(next, Double.POSITIVE_INFINITY);
+    }
+
+    /** Extends the line up to {@code right}, through no more than four points in each column of pixels. */
+    private int follow(int from, double right) {
+        int first = from;
+        while (first < size && xs[first] < right) {
+            int last = first;
+            int lowest = first;
+            int highest = first;
+            while (last + 1 < size && (int) xs[last + 1] == (int) xs[first]) {
+                last++;
+                lowest = ys[last] < ys[lowest] ? last : lowest;
+                highest = ys[last] > ys[highest] ? last : highest;
+            }
+            int previous = -1;
+            for (int i : new int[] {first, Math.min(lowest, highest), Math.max(lowest, highest), last}) {
+                if (i != previous) {
+                    lines.lineTo(xs[i], ys[i]);
+                }
+                previous = i;
+            }
+            first = last + 1;
+        }
+        return first;
+    }
+
+    /** Goes along the top, back along the bottom, and leaves the pen at the band's right end. */
+    private void outline(Envelope.Band band) {
+        int last = band.top().length - 1;
+        Path2D shape = new Path2D.Double();
+        shape.moveTo(band.left() + 0.5, band.top()[0]);
+        for (int i = 1; i <= last; i++) {
+            shape.lineTo(band.left() + i + 0.5, band.top()[i]);
+        }
+        for (int i = last; i >= 0; i--) {
+            shape.lineTo(band.left() + i + 0.5, band.bottom()[i]);
+        }
+        shape.lineTo(band.left() + 0.5, band.top()[0]);
+        bands.append(shape, false);
+        lines.append(shape, true);
+        lines.moveTo(band.left() + last + 0.5, band.bottom()[last]);
+    }
+}
