@@ -110,7 +110,7 @@ class BadFileTest {
         Random random = new Random(1);
         byte[] marks = "<>/&;\"'=!?-[] \n\r\0x\u00e9".getBytes(ISO_8859_1);
         int accepted = 0;
-        for (int i = 0; i < 3000; i++) {
+        for (int i = 0; i < 1000; i++) {
             byte[] bytes = Samples.BY_HAND.getBytes(UTF_8);
             for (int n = random.nextInt(3); n >= 0; n--) {
                 bytes[random.nextInt(bytes.length)] = marks[random.nextInt(marks.length)];

@@ -85,9 +85,8 @@ final class XmlParser extends DefaultHandler {
 
     private static SAXParser newParser() {
         try {
-            SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
-            factory.setFeature(NO_DOCTYPE, true);
-            SAXParser parser = factory.newSAXParser();
+            SAXParser parser = SAXParserFactory.newDefaultInstance().newSAXParser();
+            parser.getXMLReader().setFeature(NO_DOCTYPE, true);
             // Not ENGLISH: it has no messages of its own, and would fall back on the user's language.
             parser.setProperty("http://apache.org/xml/properties/locale", Locale.ROOT);
             return parser;
