@@ -63,7 +63,7 @@ final class StepSizes {
         double least = cut ? planned : 0;
         if (first) {
             afterJump = Math.max(least, step * Math.min(factor, MAX_RESTART_GROWTH));
-        } else if (lastStep > 0 && step >= planned) {
+        } else if (lastStep > 0 && step > 0.9 * planned) {
             // Gustafsson's prediction: an error that is rising will go on rising.
             double trend = step / lastStep * fourthRoot(lastError / error);
             factor = Math.max(2 * MAX_SHRINK, factor * Math.min(1, trend));

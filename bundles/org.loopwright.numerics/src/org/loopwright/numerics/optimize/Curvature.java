@@ -1,7 +1,5 @@
 package org.loopwright.numerics.optimize;
 
-import java.util.Arrays;
-
 /**
  * The model of the Lagrangian's Hessian. A provided Hessian is used as it is while that works well. It lacks the
  * curvature of large residuals and of the constraints, so after poor steps it is damped and corrected by BFGS updates.
@@ -15,6 +13,8 @@ final class Curvature {
     private static final double FAR_TOO_LONG = 0.1;
 
     private static final double DAMPING_DECAY = 0.2;
+    private static final double RECENT_DECAY = 0.3;
+    private static final double MAX_INFLATION = 1e4;
 
     final double[][] matrix;
 
@@ -29,6 +29,11 @@ final class Curvature {
     private boolean warm;
     private boolean guessed;
     private double damping;
+
+    /** The largest curvature met lately, and since the matrix was last started. */
+    private double recent;
+
+    private double largest;
     private int slowIterations;
 
     Curvature(Iterate point) {
@@ -53,14 +58,27 @@ final class Curvature {
         learning = !point.program.providesHessian();
         damping = 0;
         slowIterations = 0;
+        recent = 0;
         if (!learning) {
             adoptProvided();
         } else if (!warm) {
             double slope = Dense.norm(point.gradient);
-            setDiagonal(slope > 0 ? slope : 1);
+            relearn(slope > 0 ? slope : 1);
             guessed = true;
         }
         warm = true;
+    }
+
+    /** The largest curvature that the last few steps met, or that the program provides. It rests on no estimate. */
+    double observed() {
+        return Math.max(recent, Dense.largestDiagonal(point.hessian));
+    }
+
+    /** Drops what was learnt, because it has proved wrong. */
+    void distrust() {
+        if (learning) {
+            relearn(recent > 0 ? recent : Dense.norm(point.gradient));
+        }
     }
 
     /**
@@ -72,35 +90,57 @@ final class Curvature {
      * @param slow whether the step was cut, or not much shorter than the one before
      */
     void update(double[] step, double[] change, double share, double modelled, boolean slow) {
-        if (point.program.providesHessian()) {
-            slowIterations += slow ? 1 : 0;
-            learning |= !point.program.isQuadratic() && (share < FAR_TOO_LONG || slowIterations > PATIENCE);
-            if (!learning) {
-                adoptProvided();
-                return;
-            }
-            followProvided(share < FAR_TOO_LONG ? damping + modelled / share : DAMPING_DECAY * damping);
-        } else if (guessed && Dense.dot(step, change) > 0) {
-            setDiagonal(Dense.dot(step, change) / Dense.dot(step, step));
-            guessed = false;
+        slowIterations += slow ? 1 : 0;
+        boolean poor = !point.program.isQuadratic() && (share < FAR_TOO_LONG || slowIterations > PATIENCE);
+        if (!learning && !poor) {
+            adoptProvided();
+            return;
         }
+        if (Dense.norm(step) == 0) {
+            return;
+        }
+        double met = Dense.norm(change) / Dense.norm(step);
+        double lacking = share < FAR_TOO_LONG ? modelled / share : 0;
+        recent = Math.max(met, RECENT_DECAY * recent);
+        if (!learning) {
+            relearn(Math.max(lacking, unexplained(step, change)));
+            learning = true;
+        } else if (guessed && met > 0) {
+            relearn(met);
+        } else if (point.program.providesHessian()) {
+            followProvided(lacking > 0 ? damping + lacking : DAMPING_DECAY * damping);
+        }
+        largest = Math.max(largest, Math.max(met, Dense.largestDiagonal(base)));
         secantUpdate(step, change);
-        if (!Dense.isFinite(matrix)) {
-            forget();
-            start();
+        // Updates in directions of negative curvature can inflate the matrix far beyond anything met.
+        if (!Dense.isFinite(matrix) || Dense.largestDiagonal(matrix) > MAX_INFLATION * largest) {
+            distrust();
         }
+    }
+
+    /** The size of the curvature along a step that the mean of the provided Hessians at its ends leaves out. */
+    private double unexplained(double[] step, double[] change) {
+        for (int i = 0; i < product.length; i++) {
+            product[i] = change[i] - (Dense.dot(base[i], step) + Dense.dot(point.hessian[i], step)) / 2;
+        }
+        return Dense.norm(product) / Dense.norm(step);
+    }
+
+    /** Starts from the provided Hessian, or zero, plus a multiple of the identity. */
+    private void relearn(double multiple) {
+        damping = multiple;
+        guessed = false;
+        Dense.copy(point.hessian, base);
+        for (int i = 0; i < base.length; i++) {
+            base[i][i] += damping;
+        }
+        Dense.copy(base, matrix);
+        largest = Dense.largestDiagonal(base);
     }
 
     private void adoptProvided() {
         Dense.copy(point.hessian, matrix);
         Dense.copy(point.hessian, base);
-    }
-
-    private void setDiagonal(double value) {
-        for (int i = 0; i < matrix.length; i++) {
-            Arrays.fill(matrix[i], 0);
-            matrix[i][i] = value;
-        }
     }
 
     /** Puts the new provided Hessian under the corrections learnt so far, if the sum is still convex. */
@@ -109,7 +149,7 @@ final class Curvature {
             for (int j = 0; j <= i; j++) {
                 candidate[i][j] = matrix[i][j] - base[i][j] + point.hessian[i][j];
             }
-            candidate[i][i] = (candidate[i][i] + newDamping) * (1 + 1e-10) + Double.MIN_NORMAL;
+            candidate[i][i] += newDamping;
         }
         if (Dense.cholesky(candidate, candidate)) {
             damping = newDamping;
@@ -129,19 +169,18 @@ final class Curvature {
         }
         double modelled = Dense.dot(step, product);
         double measured = Dense.dot(step, change);
-        if (modelled > 0 && measured < 0.2 * modelled) {
+        if (!(modelled > 0)) {
+            return;
+        }
+        if (measured < 0.2 * modelled) {
             double trust = 0.8 * modelled / (modelled - measured);
             for (int i = 0; i < change.length; i++) {
                 change[i] = trust * change[i] + (1 - trust) * product[i];
             }
             measured = 0.2 * modelled;
         }
-        if (measured > 0) {
-            addOuterProduct(change, 1 / measured);
-        }
-        if (modelled > 0) {
-            addOuterProduct(product, -1 / modelled);
-        }
+        addOuterProduct(change, 1 / measured);
+        addOuterProduct(product, -1 / modelled);
     }
 
     private void addOuterProduct(double[] vector, double factor) {

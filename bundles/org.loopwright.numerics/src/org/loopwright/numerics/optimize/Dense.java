@@ -73,6 +73,14 @@ final class Dense {
         }
     }
 
+    static double largestDiagonal(double[][] matrix) {
+        double largest = 0;
+        for (int i = 0; i < matrix.length; i++) {
+            largest = Math.max(largest, Math.abs(matrix[i][i]));
+        }
+        return largest;
+    }
+
     static double quadraticForm(double[][] matrix, double[] vector) {
         double sum = 0;
         for (int i = 0; i < vector.length; i++) {

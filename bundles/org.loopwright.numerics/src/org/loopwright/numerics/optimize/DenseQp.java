@@ -96,10 +96,12 @@ public final class DenseQp {
             int limit = mostViolated();
             if (limit >= 0) {
                 status = enter(limit);
-            } else if (refined) {
-                return finish();
-            } else {
+            } else if (!refined) {
                 refine();
+            } else if (!dropMistaken()) {
+                return finish();
+            } else if (++iterations > maxIterations) {
+                status = Status.ITERATION_LIMIT;
             }
         }
         return status;
@@ -336,6 +338,27 @@ public final class DenseQp {
             dual[j] += fall[j];
         }
         refined = true;
+    }
+
+    /** Refinement can show that rounding kept a limit active although its multiplier is negative. */
+    private boolean dropMistaken() {
+        int mistaken = -1;
+        double lowest = 0;
+        double forces = Dense.norm(gradient);
+        for (int j = 0; j < basis.active(); j++) {
+            double force = dual[j] * norm[active[j]];
+            forces += Math.abs(force);
+            if (force < lowest && lower[active[j]] < upper[active[j]]) {
+                lowest = force;
+                mistaken = j;
+            }
+        }
+        if (!(lowest < -NOISE * forces)) {
+            return false;
+        }
+        drop(mistaken);
+        refined = false;
+        return true;
     }
 
     private Status finish() {

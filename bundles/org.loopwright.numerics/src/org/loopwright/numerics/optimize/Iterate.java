@@ -1,5 +1,7 @@
 package org.loopwright.numerics.optimize;
 
+import java.util.Arrays;
+
 /** A program's limits, and its values and derivatives at the current point. */
 final class Iterate {
     /** A constraint holds when moving one variable by this much would make it hold exactly. */
@@ -14,6 +16,8 @@ final class Iterate {
     final double[] values;
     final double[] gradient;
     final double[][] jacobian;
+
+    /** Zero if the program provides none. */
     final double[][] hessian;
 
     /** The largest coefficient in each row of the Jacobian. */
@@ -38,6 +42,11 @@ final class Iterate {
     /** False if anything is not finite. */
     boolean linearize() {
         cost = program.linearize(x, values, gradient, jacobian, hessian);
+        if (!program.providesHessian()) {
+            for (double[] row : hessian) {
+                Arrays.fill(row, 0);
+            }
+        }
         for (int row = 0; row < constraints; row++) {
             rowNorm[row] = Dense.norm(jacobian[row]);
         }
@@ -45,7 +54,7 @@ final class Iterate {
                 && Dense.isFinite(values)
                 && Dense.isFinite(gradient)
                 && Dense.isFinite(rowNorm)
-                && (!program.providesHessian() || Dense.isFinite(hessian));
+                && Dense.isFinite(hessian);
     }
 
     double clamp(int variable, double value) {

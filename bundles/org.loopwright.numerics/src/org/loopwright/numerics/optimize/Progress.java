@@ -44,15 +44,24 @@ final class Progress {
         }
     }
 
+    boolean isShort() {
+        return shortSteps > 0;
+    }
+
     /**
      * A step can be short just because a learnt curvature is too large. Then the gradient stays as it is and the updates
-     * lengthen the steps, so such a step counts only if the gradient has just fallen or the steps stay short.
+     * lengthen the steps, so the gradient must have just fallen or the steps must stay short. And a short step must be
+     * able to remove that gradient at a curvature that was really observed.
      */
-    boolean hasConverged(boolean learning) {
-        if (!learning || length == 0) {
-            return shortSteps > 0;
-        }
-        return shortSteps > 1 && residual <= 0.5 * previousResidual || shortSteps >= ENOUGH_SHORT_STEPS;
+    boolean isShortBeyondDoubt(Iterate point, double observedCurvature) {
+        boolean settled = shortSteps > 1 && residual <= 0.5 * previousResidual || shortSteps >= ENOUGH_SHORT_STEPS;
+        double removable = shortest(point.x) * (10 * observedCurvature + Dense.norm(point.gradient));
+        return length == 0 || settled && residual <= removable;
+    }
+
+    /** Whether the steps have now been short for too long without an end. */
+    boolean lingers() {
+        return shortSteps > 0 && shortSteps % (2 * ENOUGH_SHORT_STEPS) == 0;
     }
 
     void take(double share, double[] x, boolean feasible) {

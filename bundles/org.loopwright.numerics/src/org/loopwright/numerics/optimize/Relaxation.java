@@ -43,10 +43,10 @@ final class Relaxation implements NonlinearProgram {
         return start;
     }
 
-    /** The limits of the original program that carry a multiplier of this one. */
+    /** The limits of the original program that carry a multiplier of this one; none if t has reached zero. */
     int[] conflict(double[] multipliers) {
         return IntStream.range(0, point.lower.length)
-                .filter(limit -> force(multipliers, limit) > 1e-6)
+                .filter(limit -> multipliers[size] == 0 && force(multipliers, limit) > 1e-6)
                 .toArray();
     }
 

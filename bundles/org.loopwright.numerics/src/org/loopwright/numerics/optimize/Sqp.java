@@ -168,8 +168,9 @@ public final class Sqp {
 
     private boolean isLastStep() {
         boolean exact = isQuadratic() && !subproblem.isRegularised();
-        return (exact || progress.hasConverged(curvature.isLearning()) || subproblem.isStationary())
-                && subproblem.isConsistent();
+        boolean converged =
+                curvature.isLearning() ? progress.isShortBeyondDoubt(point, curvature.observed()) : progress.isShort();
+        return (exact || converged || subproblem.isStationary()) && subproblem.isConsistent();
     }
 
     private boolean isUnbounded() {
@@ -208,6 +209,9 @@ public final class Sqp {
         Dense.addMultiple(gradientChange, -1, subproblem.residual);
         double modelled = subproblem.bending() / Dense.dot(subproblem.step, subproblem.step);
         curvature.update(moved, gradientChange, share, modelled, progress.isSlow(share));
+        if (progress.lingers() || !subproblem.wasConvex()) {
+            curvature.distrust();
+        }
         progress.take(share, point.x, point.isFeasible());
         return true;
     }

@@ -7,6 +7,9 @@ final class Subproblem {
 
     private static final double ROUNDING = 1e-14;
 
+    /** A violation that the QP can barely see is left alone; at a cusp it would be made and mended in turn for ever. */
+    private static final double NEGLIGIBLE = 1e-11;
+
     final double[] step;
     final double[] multipliers;
 
@@ -19,6 +22,7 @@ final class Subproblem {
     private final double[] lower;
     private final double[] upper;
     private boolean regularised;
+    private boolean convex;
 
     Subproblem(Iterate point) {
         this.point = point;
@@ -73,6 +77,11 @@ final class Subproblem {
         return regularised;
     }
 
+    /** Whether the model was positive semi-definite but for rounding. */
+    boolean wasConvex() {
+        return convex;
+    }
+
     /** {@code d' H d} for the step d, with the added curvature. */
     double bending() {
         return Dense.quadraticForm(hessian, step);
@@ -93,10 +102,11 @@ final class Subproblem {
 
     /** Whether only rounding error drives the step, as happens along directions in which the cost is flat. */
     boolean isStationary() {
+        double noise = 0.1 * ROUNDING * Dense.norm(point.gradient);
         double terms = 0;
         for (int i = 0; i < step.length; i++) {
             double term = termsOfResidual(i) + Dense.absoluteDot(point.hessian[i], point.x);
-            if (Math.abs(residual[i]) > ROUNDING * term) {
+            if (Math.abs(residual[i]) > ROUNDING * term + noise) {
                 return false;
             }
             terms += term * (Math.abs(point.x[i]) + Math.abs(step[i]));
@@ -131,8 +141,10 @@ final class Subproblem {
 
     private void limitRow(int row, double value) {
         int limit = step.length + row;
-        lower[limit] = point.lower[limit] - value;
-        upper[limit] = point.upper[limit] - value;
+        double nearest = Math.max(point.lower[limit], Math.min(point.upper[limit], value));
+        double taken = Math.abs(value - nearest) <= NEGLIGIBLE * point.rowNorm[row] ? nearest : value;
+        lower[limit] = point.lower[limit] - taken;
+        upper[limit] = point.upper[limit] - taken;
     }
 
     /** A row that holds within its tolerance must not make the step infeasible. */
@@ -152,22 +164,24 @@ final class Subproblem {
     /** Added curvature pulls the step towards zero, so it slows the iteration but does not move the answer. */
     private DenseQp.Status solveConvex(double[][] model) {
         Dense.copy(model, hessian);
-        double largest = 0;
-        for (int i = 0; i < step.length; i++) {
-            largest = Math.max(largest, Math.abs(model[i][i]));
-        }
-        double slope = Dense.norm(point.gradient) / Math.max(1, Dense.norm(point.x));
-        double floor = largest + slope > 0 ? Math.max(LEAST_CURVATURE * slope, 1e-16 * largest) : 1;
+        double largest = Dense.largestDiagonal(model);
+        double size = Math.max(1, Dense.norm(point.x));
+        double slope = Dense.norm(point.gradient) / size;
+        // Near rounding level, lest a heavily weighted slack drown the curvature of the other variables.
+        double floor = largest + slope > 0 ? Math.max(1e-13 * slope, 1e-16 * largest) : 1;
         regularised = false;
         for (int i = 0; i < step.length; i++) {
-            regularised |= model[i][i] < floor;
-            hessian[i][i] = Math.max(model[i][i], floor);
+            double least = Math.max(floor, LEAST_CURVATURE * Math.abs(point.gradient[i]) / size);
+            regularised |= model[i][i] < least;
+            hessian[i][i] = Math.max(model[i][i], least);
         }
+        convex = true;
         DenseQp.Status status = solveQp();
-        for (double share = 1e-9; share < 1e9 && status == DenseQp.Status.NOT_POSITIVE_DEFINITE; share *= 100) {
+        for (double share = 1e-11; share < 1e9 && status == DenseQp.Status.NOT_POSITIVE_DEFINITE; share *= 100) {
             regularised = true;
+            convex = share < 1e-4;
             for (int i = 0; i < step.length; i++) {
-                hessian[i][i] += floor + share * (share < 1e-4 ? hessian[i][i] : largest + floor);
+                hessian[i][i] += floor + share * (convex ? hessian[i][i] : largest + floor);
             }
             status = solveQp();
         }

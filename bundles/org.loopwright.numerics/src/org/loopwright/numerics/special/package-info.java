@@ -1,0 +1,5 @@
+/** Special functions that Hipparchus lacks. */
+@NonNullByDefault
+package org.loopwright.numerics.special;
+
+import org.eclipse.jdt.annotation.NonNullByDefault;
