@@ -1,0 +1,31 @@
+package org.loopwright.equations.model;
+
+import java.util.List;
+import org.loopwright.base.Location;
+import org.loopwright.base.Unit;
+import org.loopwright.equations.EquationFunction;
+import org.loopwright.equations.graph.Graph;
+
+/**
+ * The surroundings of one block's model.
+ *
+ * @param graph shared by all models whose equations will be joined
+ * @param block the block's name, for messages; empty for a model on its own
+ */
+public record Context(
+        Graph graph, List<EquationFunction> functions, String block, Modifiers modifiers, Neighbours neighbours) {
+    /** For a model on its own, with no settings. */
+    public static Context alone(List<EquationFunction> functions) {
+        return new Context(new Graph(), functions, "", new Modifiers(), Neighbours.NONE);
+    }
+
+    /**
+     * Evaluates a setting that is not part of a model: a number, with or without a unit, or an expression over the
+     * neighbours.
+     */
+    public double number(String text, Location location, Unit unit) {
+        Elaboration elaboration = new Elaboration(this);
+        return SettingText.evaluate(elaboration, Scope.EMPTY, new Modifiers.Modifier("", text, location), unit)
+                .numbers(new int[0], location)[0];
+    }
+}

@@ -1,0 +1,129 @@
+package org.loopwright.equations.model;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.loopwright.base.Folder;
+import org.loopwright.base.InputException;
+import org.loopwright.equations.syntax.Definition;
+import org.loopwright.equations.syntax.FileParser;
+
+/** A parsed .mo file, with the files it imports. */
+public final class ModelFile {
+    private final Definition root;
+    private final Map<String, Definition> imported = new LinkedHashMap<>();
+    private final String name;
+
+    private ModelFile(Folder folder, String name) {
+        this.name = name;
+        root = FileParser.parse(folder.text(name), folder.label(name));
+        String directory = name.substring(0, Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
+        Deque<Definition> open = new ArrayDeque<>(List.of(root));
+        while (!open.isEmpty()) {
+            Definition file = open.remove();
+            List<Definition> all = withNested(file).toList();
+            all.stream().flatMap(definition -> definition.imports().stream()).forEach(wanted -> {
+                String head = wanted.name().split("\\.")[0];
+                if (all.stream().noneMatch(own -> own.name().equals(head)) && !imported.containsKey(head)) {
+                    Definition loaded = loadImport(folder, directory + head + ".mo", wanted);
+                    imported.put(head, loaded);
+                    open.add(loaded);
+                }
+            });
+        }
+    }
+
+    /** @throws InputException if a file is missing or its syntax is wrong */
+    public static ModelFile load(Folder folder, String name) {
+        return new ModelFile(folder, name);
+    }
+
+    /** The files in the folder that a model needs, as far as they can be read: a broken model can still be copied. */
+    public static List<String> filesOf(Folder folder, String name) {
+        Set<String> read = new LinkedHashSet<>();
+        Folder watched = new Folder() {
+            @Override
+            public byte[] bytes(String file) {
+                byte[] bytes = folder.bytes(file);
+                read.add(file);
+                return bytes;
+            }
+
+            @Override
+            public String label(String file) {
+                return folder.label(file);
+            }
+        };
+        try {
+            load(watched, name);
+        } catch (InputException e) {
+            return List.copyOf(read); // Checking the loop reports the error.
+        }
+        return List.copyOf(read);
+    }
+
+    Definition root() {
+        return root;
+    }
+
+    Optional<Definition> imported(String packageName) {
+        return Optional.ofNullable(imported.get(packageName));
+    }
+
+    /** The path from the file down to its model: the one named like the file, or else the last. */
+    List<Definition> main() {
+        List<List<Definition>> models = new ArrayList<>();
+        collectModels(List.of(root), models);
+        if (models.isEmpty()) {
+            throw new InputException(
+                    root.location(), "The file holds no model. Write one as 'model Name ... end Name;'.");
+        }
+        return models.stream()
+                .filter(path ->
+                        ("/" + name).endsWith("/" + path.get(path.size() - 1).name() + ".mo"))
+                .findFirst()
+                .orElse(models.get(models.size() - 1));
+    }
+
+    private static void collectModels(List<Definition> path, List<List<Definition>> models) {
+        for (Definition inner : path.get(path.size() - 1).definitions()) {
+            List<Definition> longer =
+                    Stream.concat(path.stream(), Stream.of(inner)).toList();
+            if (inner.kind() == Definition.Kind.MODEL) {
+                models.add(longer);
+            } else if (inner.kind() == Definition.Kind.PACKAGE) {
+                collectModels(longer, models);
+            }
+        }
+    }
+
+    private Definition loadImport(Folder folder, String file, Definition.Import wanted) {
+        if (wanted.name().startsWith("Modelica.")) {
+            throw new InputException(
+                    wanted.location(),
+                    "Importing the Modelica Standard Library is not supported. Declare what you need in this file.");
+        }
+        String text;
+        try {
+            text = folder.text(file);
+        } catch (InputException e) {
+            throw new InputException(
+                    wanted.location(),
+                    "This import needs " + folder.label(file) + ". "
+                            + e.problems().get(0).message());
+        }
+        return FileParser.parse(text, folder.label(file));
+    }
+
+    private static Stream<Definition> withNested(Definition definition) {
+        return Stream.concat(
+                Stream.of(definition), definition.definitions().stream().flatMap(ModelFile::withNested));
+    }
+}

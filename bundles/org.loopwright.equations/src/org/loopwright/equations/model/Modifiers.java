@@ -1,0 +1,48 @@
+package org.loopwright.equations.model;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import org.loopwright.base.Location;
+
+/** The settings of one block, by name: {@code V}, {@code k[2]}, {@code level.start}. It notes which were used. */
+public final class Modifiers {
+    public record Modifier(String name, String text, Location location) {}
+
+    private final NavigableMap<String, Modifier> byName = new TreeMap<>();
+    private final Set<String> used = new HashSet<>();
+
+    /** Replaces an earlier setting of the same name, and earlier ones of its elements. */
+    public void put(Modifier modifier) {
+        String name = modifier.name();
+        byName.values().removeIf(old -> old.name().replaceFirst("\\[.*]", "").equals(name));
+        byName.put(name, modifier);
+    }
+
+    public Optional<Modifier> take(String name) {
+        used.add(name);
+        return peek(name);
+    }
+
+    public Optional<Modifier> peek(String name) {
+        return Optional.ofNullable(byName.get(name));
+    }
+
+    /** The settings of single elements, such as {@code x[2].start} for the name x and the suffix ".start". */
+    List<Modifier> takeElements(String name, String suffix) {
+        List<Modifier> found = byName.subMap(name + "[", name + "\\").values().stream()
+                .filter(modifier -> modifier.name().endsWith("]" + suffix))
+                .toList();
+        found.forEach(modifier -> used.add(modifier.name()));
+        return found;
+    }
+
+    public List<Modifier> unused() {
+        return byName.values().stream()
+                .filter(modifier -> !used.contains(modifier.name()))
+                .toList();
+    }
+}

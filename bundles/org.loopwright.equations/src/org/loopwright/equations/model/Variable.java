@@ -1,0 +1,46 @@
+package org.loopwright.equations.model;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
+import org.loopwright.base.Location;
+import org.loopwright.base.Range;
+import org.loopwright.base.Unit;
+import org.loopwright.equations.graph.Node;
+
+/**
+ * One number of a model: a scalar variable, or an element of an array or a stream.
+ *
+ * @param name within its block, such as {@code inlet.c[2]}
+ * @param port the name it was declared under, such as {@code inlet}
+ * @param node its value in its unit; a symbol for a state, and for an input that is not wired yet
+ * @param location its equation if it has one, else its declaration
+ * @param fallback what an input is when nothing is wired to it
+ */
+public record Variable(
+        String block,
+        String name,
+        String port,
+        Role role,
+        boolean output,
+        Unit unit,
+        Node node,
+        Location location,
+        Attributes attributes,
+        Optional<Node> fallback) {
+    public enum Role {
+        INPUT,
+        STATE,
+        ALGEBRAIC
+    }
+
+    /**
+     * @param preview whether a controller should look ahead along this input
+     */
+    public record Attributes(
+            OptionalDouble start, Range range, OptionalDouble nominal, boolean preview, String description) {}
+
+    Variable map(UnaryOperator<Node> substitute, Location place) {
+        return new Variable(block, name, port, role, output, unit, substitute.apply(node), place, attributes, fallback);
+    }
+}
