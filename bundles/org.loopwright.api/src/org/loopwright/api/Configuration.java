@@ -1,0 +1,23 @@
+package org.loopwright.api;
+
+import java.time.Duration;
+import java.util.List;
+import org.loopwright.base.Unit;
+import org.loopwright.equations.model.Model;
+
+/** Everything that the loop says about one controller. */
+public interface Configuration extends Settings {
+    Duration period();
+
+    List<TableRow> rows(String table);
+
+    /** An output whose limits and start the user gives as {@code name.min}, {@code name.max} and {@code name.start}. */
+    Port output(String name, Unit unit, String help);
+
+    /**
+     * The controller's own copy of its model file, with the settings that are not parameters applied to it.
+     *
+     * @throws InputException if the controller names no model, or the model is wrong
+     */
+    Model model();
+}

@@ -1,0 +1,21 @@
+package org.loopwright.api;
+
+import java.util.List;
+
+/** One sampled block in a loop. It is called by one thread at a time, does no I/O and reads no clock. */
+public interface Controller {
+    List<Port> inputs();
+
+    List<Port> outputs();
+
+    /**
+     * Computes one sample, also when an input is bad. On {@link Outcome#OK} every output must have been written, within
+     * its limits. Otherwise, or if this throws, none is sent and the block's fallback applies.
+     */
+    Outcome step(Cycle cycle);
+
+    /** What the run's summary should say about the work done so far, such as solver iterations. */
+    default String statistics() {
+        return "";
+    }
+}

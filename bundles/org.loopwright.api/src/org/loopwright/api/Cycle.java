@@ -1,0 +1,29 @@
+package org.loopwright.api;
+
+/** What a controller sees during one sample. Ports are counted as it lists them, and values are in their units. */
+public interface Cycle {
+    /** Loop time in seconds. */
+    double time();
+
+    Reading input(int input);
+
+    /** The input from now on, as far as its source knows it; otherwise the present value, held. */
+    Profile preview(int input);
+
+    /**
+     * What the output has really been since the last sample, after limits, fallback and forcing. At the first sample it
+     * is the port's start value. Building on it keeps a controller free of wind-up and bumps.
+     */
+    double applied(int output);
+
+    /** Which changes of this output the controllers it feeds could not follow at their last sample. */
+    Saturation downstream(int output);
+
+    /** Tells the writer of an input which changes of it would have no effect, so that a cascade does not wind up. */
+    void saturated(int input, Saturation saturation);
+
+    void write(int output, double value);
+
+    /** Writes the plan's value at {@link #time()}, and lets other controllers preview the rest. */
+    void write(int output, Profile plan);
+}

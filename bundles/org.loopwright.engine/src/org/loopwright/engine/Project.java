@@ -1,0 +1,136 @@
+package org.loopwright.engine;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.loopwright.api.Example;
+import org.loopwright.base.AtomicFile;
+import org.loopwright.base.Folder;
+import org.loopwright.base.InputException;
+import org.loopwright.base.Location;
+import org.loopwright.base.Names;
+import org.loopwright.base.TextFiles;
+import org.loopwright.equations.model.ModelFile;
+import org.loopwright.model.file.LoopFile;
+import org.loopwright.model.loop.Block;
+import org.loopwright.model.loop.Compartment;
+import org.loopwright.model.loop.ConfiguredBlock;
+import org.loopwright.model.loop.Loop;
+import org.loopwright.model.loop.LoopFactory;
+
+/**
+ * A loop, and the folder that holds its model files.
+ *
+ * @param label how messages name the file
+ * @param file where the loop can be saved; empty for an example and for a lone .mo file
+ */
+public record Project(Loop loop, Folder folder, String label, Optional<Path> file) {
+    /**
+     * Opens a .loop file, a lone .mo file or an example. A file wins over an example of the same name.
+     *
+     * @throws InputException if there is none, or the file is no loop
+     */
+    public static Project open(String pathOrExample, Library library) {
+        Path path;
+        try {
+            path = Path.of(pathOrExample);
+        } catch (InvalidPathException e) {
+            throw new InputException(Names.quote(pathOrExample) + " is not a file name. Correct it.");
+        }
+        Optional<Example> example = library.example(pathOrExample);
+        if (example.isPresent() && !Files.isRegularFile(path)) {
+            Folder folder = example.get().folder();
+            String name = pathOrExample + ".loop";
+            return new Project(
+                    LoopFile.read(folder.bytes(name), folder.label(name)),
+                    folder,
+                    folder.label(name),
+                    Optional.empty());
+        }
+        if (!Files.exists(path) && !pathOrExample.matches(".*[./\\\\].*") || pathOrExample.isEmpty()) {
+            List<String> names = library.examples().stream().map(Example::name).toList();
+            throw new InputException("There is no file or example " + Names.quote(pathOrExample) + ". "
+                    + Names.suggest(pathOrExample, names));
+        }
+        byte[] bytes = TextFiles.bytes(path);
+        Folder folder = Folder.onDisk(Objects.requireNonNullElse(path.getParent(), Path.of("")));
+        return isModel(pathOrExample)
+                ? new Project(around(path.getFileName().toString()), folder, pathOrExample, Optional.empty())
+                : new Project(LoopFile.read(bytes, pathOrExample), folder, pathOrExample, Optional.of(path));
+    }
+
+    /** Whether this is a lone .mo file, whose names have no block in front. */
+    public boolean isLoneModel() {
+        return file.isEmpty() && isModel(label);
+    }
+
+    /**
+     * Writes the loop, over any file of that name, and copies the model files it uses beside it.
+     *
+     * @throws InputException before anything is written, if that would replace a different model file
+     */
+    public Project saveAs(Path loopFile) throws IOException {
+        Path directory = Objects.requireNonNullElse(loopFile.getParent(), Path.of(""));
+        Map<Path, byte[]> copies = new LinkedHashMap<>();
+        for (String name : modelFiles()) {
+            Path target = directory.resolve(name.replace('\\', '/'));
+            byte[] bytes = folder.bytes(name);
+            if (Files.exists(target) && !Arrays.equals(bytes, TextFiles.bytes(target))) {
+                throw new InputException(
+                        Location.of(target.toString()),
+                        "A different file of this name is there already. Choose another folder, or move that file away.");
+            }
+            if (!Files.exists(target)) {
+                if (!target.toAbsolutePath()
+                        .normalize()
+                        .startsWith(directory.toAbsolutePath().normalize())) {
+                    throw new InputException("The model " + name + " lies outside the loop's folder and is not copied."
+                            + " Move it beside the loop, or copy it to " + target.normalize() + ".");
+                }
+                copies.put(target, bytes);
+            }
+        }
+        for (Map.Entry<Path, byte[]> copy : copies.entrySet()) {
+            Files.createDirectories(copy.getKey().toAbsolutePath().getParent());
+            AtomicFile.write(copy.getKey(), copy.getValue());
+        }
+        LoopFile.save(loop, loopFile);
+        return new Project(loop, Folder.onDisk(directory), loopFile.toString(), Optional.of(loopFile));
+    }
+
+    private Set<String> modelFiles() {
+        Set<String> names = new LinkedHashSet<>();
+        for (Block block : loop.getBlocks()) {
+            if (block instanceof ConfiguredBlock configured
+                    && !configured.getModel().isEmpty()) {
+                names.addAll(ModelFile.filesOf(folder, configured.getModel()));
+            }
+        }
+        return names;
+    }
+
+    private static boolean isModel(String name) {
+        return name.toLowerCase(Locale.ROOT).endsWith(".mo");
+    }
+
+    private static Loop around(String modelFile) {
+        String stem = modelFile.substring(0, modelFile.length() - ".mo".length());
+        Compartment compartment = LoopFactory.eINSTANCE.createCompartment();
+        compartment.setName(Names.isIdentifier(stem) ? stem : "plant");
+        compartment.setModel(modelFile);
+        Loop loop = LoopFactory.eINSTANCE.createLoop();
+        loop.setName(stem);
+        loop.getBlocks().add(compartment);
+        return loop;
+    }
+}

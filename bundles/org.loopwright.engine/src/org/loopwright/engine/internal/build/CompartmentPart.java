@@ -1,0 +1,93 @@
+package org.loopwright.engine.internal.build;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.loopwright.api.CompartmentType;
+import org.loopwright.base.InputException;
+import org.loopwright.base.Problem;
+import org.loopwright.engine.BlockOutline;
+import org.loopwright.equations.model.Constant;
+import org.loopwright.equations.model.Context;
+import org.loopwright.equations.model.Model;
+import org.loopwright.equations.model.ModelFile;
+import org.loopwright.equations.model.Variable;
+import org.loopwright.model.file.LoopFile;
+import org.loopwright.model.loop.Compartment;
+
+/** A block that is a continuous model. */
+final class CompartmentPart extends Part {
+    private final Model model;
+
+    CompartmentPart(Compartment compartment, Context context, Workshop workshop) {
+        super(compartment, context.modifiers());
+        if (compartment.getModel().isEmpty() == compartment.getType().isEmpty()) {
+            throw new InputException("A compartment needs either a model file or a type. Give one of them.");
+        }
+        if (!compartment.getRows().isEmpty()) {
+            throw new InputException(
+                    LoopFile.locate(compartment.getRows().get(0)), "A compartment has no tables. Remove the row.");
+        }
+        ModelFile file;
+        if (compartment.getType().isEmpty()) {
+            file = workshop.model(workshop.project().folder(), compartment.getModel());
+        } else {
+            CompartmentType type =
+                    Workshop.type(compartment.getType(), workshop.library().compartments(), CompartmentType::id);
+            file = workshop.model(type.folder(), type.file());
+        }
+        model = new Model(file, context);
+    }
+
+    Model model() {
+        return model;
+    }
+
+    @Override
+    String title() {
+        return model.name();
+    }
+
+    @Override
+    List<Pin> makePins() {
+        model.streams();
+        return model.flat().variables().stream().map(this::pin).toList();
+    }
+
+    private Pin pin(Variable variable) {
+        Pin.Direction other = variable.output() ? Pin.Direction.OUT : Pin.Direction.INTERNAL;
+        return new Pin(
+                name(),
+                variable.name(),
+                variable.port(),
+                variable.role() == Variable.Role.INPUT ? Pin.Direction.IN : other,
+                variable.unit(),
+                variable.attributes().range(),
+                variable.attributes().description(),
+                Optional.of(variable));
+    }
+
+    @Override
+    BlockOutline.Carries carries(String port) {
+        return model.streams().stream()
+                .filter(stream -> stream.name().equals(port))
+                .map(stream -> BlockOutline.Carries.valueOf(stream.phase().toUpperCase(Locale.ROOT)))
+                .findFirst()
+                .orElse(BlockOutline.Carries.SIGNAL);
+    }
+
+    @Override
+    Optional<Constant> constant(String local) {
+        return model.constant(local);
+    }
+
+    @Override
+    List<BlockOutline.Field> fields() {
+        return fieldsOf(model);
+    }
+
+    @Override
+    List<Problem> problems() {
+        return model.problems();
+    }
+}

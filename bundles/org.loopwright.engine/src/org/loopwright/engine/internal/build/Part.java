@@ -1,0 +1,122 @@
+package org.loopwright.engine.internal.build;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.loopwright.base.Location;
+import org.loopwright.base.Problem;
+import org.loopwright.engine.BlockOutline;
+import org.loopwright.equations.model.Constant;
+import org.loopwright.equations.model.Model;
+import org.loopwright.equations.model.Modifiers;
+import org.loopwright.model.file.LoopFile;
+import org.loopwright.model.loop.Block;
+
+/** One block with its settings. Its constants can be read before it is built, since blocks refer to each other. */
+abstract class Part {
+    private final String name;
+    private final Location location;
+    private final Modifiers modifiers;
+    private final Map<String, List<Pin>> groups = new LinkedHashMap<>();
+    private List<Pin> pins = List.of();
+
+    Part(Block block, Modifiers modifiers) {
+        name = block.getName();
+        location = LoopFile.locate(block);
+        this.modifiers = modifiers;
+    }
+
+    abstract String title();
+
+    /** Checks the block, and returns its pins. */
+    abstract List<Pin> makePins();
+
+    /** A parameter or a start value. */
+    abstract Optional<Constant> constant(String local);
+
+    abstract List<BlockOutline.Field> fields();
+
+    /** Problems that show only once every block has been built. */
+    List<Problem> problems() {
+        return List.of();
+    }
+
+    BlockOutline.Carries carries(String port) {
+        return BlockOutline.Carries.SIGNAL;
+    }
+
+    /** Every name that can be set. */
+    List<String> settableNames() {
+        return fields().stream().map(BlockOutline.Field::name).toList();
+    }
+
+    final Part build() {
+        pins = makePins();
+        for (Pin pin : pins) {
+            Stream.of(pin.port(), pin.name().replaceFirst("\\[.*", ""), pin.name())
+                    .distinct()
+                    .forEach(group -> groups.computeIfAbsent(group, first -> new ArrayList<>())
+                            .add(pin));
+        }
+        return this;
+    }
+
+    final String name() {
+        return name;
+    }
+
+    final Location location() {
+        return location;
+    }
+
+    final Modifiers modifiers() {
+        return modifiers;
+    }
+
+    final List<Pin> pins() {
+        return pins;
+    }
+
+    /** The pins of a port, of an array, or the one of that name; empty if there is none. */
+    final List<Pin> pins(String local) {
+        return groups.getOrDefault(local, List.of());
+    }
+
+    final List<String> ports(Pin.Direction direction) {
+        return pins.stream()
+                .filter(pin -> pin.direction() == direction)
+                .map(Pin::port)
+                .distinct()
+                .toList();
+    }
+
+    final BlockOutline outline() {
+        return new BlockOutline(title(), terminals(Pin.Direction.IN), terminals(Pin.Direction.OUT), fields());
+    }
+
+    private List<BlockOutline.Terminal> terminals(Pin.Direction direction) {
+        return ports(direction).stream()
+                .map(port -> {
+                    Pin first = pins(port).get(0);
+                    boolean signal = carries(port) == BlockOutline.Carries.SIGNAL;
+                    return new BlockOutline.Terminal(
+                            port, carries(port), signal ? first.unit().toString() : "", first.help());
+                })
+                .toList();
+    }
+
+    static List<BlockOutline.Field> fieldsOf(Model model) {
+        return model.settables().stream()
+                .map(settable -> new BlockOutline.Field(
+                        settable.name(),
+                        settable.unit().toString(),
+                        settable.written(),
+                        settable.range().describe(settable.unit()),
+                        settable.truth() ? List.of("false", "true") : List.of(),
+                        settable.description()))
+                .toList();
+    }
+}

@@ -1,0 +1,31 @@
+package org.loopwright.engine.internal.cycle;
+
+import org.loopwright.api.Profile;
+import org.loopwright.base.Unit;
+
+/** What a wire does to a value. Where either end has no unit, the number passes as it is. */
+public record Conversion(double factor, double shift) {
+    public static Conversion between(Unit from, Unit to) {
+        return from.isAbsent() || to.isAbsent()
+                ? new Conversion(1, 0)
+                : new Conversion(from.factorTo(to), from.shiftTo(to));
+    }
+
+    public double apply(double value) {
+        return value * factor + shift;
+    }
+
+    Profile apply(Profile profile) {
+        return new Profile() {
+            @Override
+            public double at(double time) {
+                return apply(profile.at(time));
+            }
+
+            @Override
+            public double nextChange(double time) {
+                return profile.nextChange(time);
+            }
+        };
+    }
+}

@@ -1,0 +1,172 @@
+package org.loopwright.engine.internal.simulate;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import org.loopwright.api.Reading;
+import org.loopwright.base.Durations;
+import org.loopwright.base.InputException;
+import org.loopwright.base.Numbers;
+import org.loopwright.base.Problem;
+import org.loopwright.engine.RowSink;
+import org.loopwright.engine.RunReport;
+import org.loopwright.engine.internal.build.Program;
+import org.loopwright.engine.internal.cycle.ControlCycle;
+import org.loopwright.engine.internal.cycle.Plant;
+import org.loopwright.engine.internal.cycle.Signal;
+import org.loopwright.equations.graph.Node;
+import org.loopwright.equations.model.FlatModel;
+import org.loopwright.equations.run.Dynamics;
+import org.loopwright.equations.run.RunFailure;
+
+/** Alternates between the control cycle and the integrator, from one instant at which something is due to the next. */
+public final class Simulator implements Plant {
+    private static final long MOST_STEPS = 1_000_000_000;
+    private static final int MEASURED = 0;
+    private static final int MONITORED = 1;
+    private static final int RECORDED = 2;
+    private static final int BALANCED = 3;
+
+    private final RunPlan plan;
+    private final ControlCycle cycle;
+    private final Dynamics dynamics;
+    private final Signal[] held;
+    private final Signal[] measured;
+    private final double[] measurements;
+    private final double[] monitored;
+    private final double[] row;
+    private final int states;
+    private double lastRow = Double.NEGATIVE_INFINITY;
+
+    public Simulator(Program program, RunPlan plan) {
+        this.plan = plan;
+        cycle = program.cycle();
+        states = program.plant().states().size();
+        Map<Signal, Node> sensors = program.measured();
+        List<List<Node>> views = List.of(
+                List.copyOf(sensors.values()),
+                plan.monitors().stream().flatMap(Monitor::nodes).toList(),
+                plan.recording().nodes(),
+                plan.balances().nodes());
+        FlatModel plant = program.plant()
+                .withStates(plan.balances().states())
+                .withStates(plan.monitors().stream()
+                        .flatMap(monitor -> monitor.integral().stream())
+                        .toList());
+        Dynamics.Budget budget = new Dynamics.Budget(plan.tolerance(), Durations.seconds(plan.duration()), MOST_STEPS);
+        dynamics = new Dynamics(plant, List.copyOf(program.held().values()), views, budget);
+        held = program.held().keySet().toArray(Signal[]::new);
+        measured = sensors.keySet().toArray(Signal[]::new);
+        measurements = new double[sensors.size()];
+        monitored = new double[views.get(MONITORED).size()];
+        row = new double[views.get(RECORDED).size()];
+    }
+
+    public RunReport run(RowSink sink, BooleanSupplier stop) throws IOException {
+        double[] before = new double[plan.balances().nodes().size()];
+        double[] after = new double[before.length];
+        RunReport.Ending ending = RunReport.Ending.FAILED;
+        Optional<Problem> failure = Optional.empty();
+        boolean started = false;
+        try {
+            write();
+            dynamics.start(0);
+            dynamics.observe(BALANCED, before);
+            started = true;
+            ending = proceed(sink, stop);
+        } catch (RunFailure e) {
+            failure = Optional.of(e.problem());
+        } catch (InputException e) {
+            // A contributed function threw, and would again.
+            failure = Optional.of(RunFailure.timed(e.problems().get(0), dynamics.time()));
+            started = false;
+        }
+        if (started) {
+            dynamics.observe(BALANCED, after);
+            if (dynamics.time() > lastRow && observeRow()) {
+                sink.row(dynamics.time(), row);
+            }
+        }
+        String integrator = "integrator: " + states + (states == 1 ? " state, " : " states, ") + dynamics.steps()
+                + " steps, " + dynamics.rejectedSteps() + " rejected, tolerance " + Numbers.brief(plan.tolerance());
+        return new RunReport(
+                ending,
+                dynamics.time(),
+                failure,
+                Stream.concat(dynamics.warnings().stream(), cycle.warnings().stream())
+                        .toList(),
+                plan.monitors().stream().map(Monitor::verdict).toList(),
+                started ? plan.balances().report(before, after) : List.of(),
+                Stream.concat(Stream.of(integrator), cycle.statistics().stream())
+                        .toList());
+    }
+
+    private RunReport.Ending proceed(RowSink sink, BooleanSupplier stop) throws IOException, RunFailure {
+        long end = plan.duration().toNanos();
+        long every = plan.every().toNanos();
+        BooleanSupplier afterStep = () -> {
+            monitor(true);
+            return !stop.getAsBoolean();
+        };
+        for (long now = 0; ; ) {
+            cycle.run(now, this);
+            monitor(false);
+            if (now == 0 || now == end) {
+                dynamics.check();
+            }
+            if (now % every == 0 || now == end) {
+                if (!observeRow()) {
+                    throw dynamics.notFinite();
+                }
+                lastRow = dynamics.time();
+                sink.row(lastRow, row);
+            }
+            if (now == end) {
+                return RunReport.Ending.COMPLETED;
+            }
+            long next = Math.min(Math.min(end, now - now % every + every), cycle.next());
+            for (Monitor monitor : plan.monitors()) {
+                next = Math.min(next, monitor.nextEdge(now));
+            }
+            if (stop.getAsBoolean() || !dynamics.advance(Durations.seconds(next), afterStep)) {
+                return RunReport.Ending.STOPPED;
+            }
+            monitor(true);
+            now = next;
+        }
+    }
+
+    /** Returns whether all that the equations gave is finite. */
+    private boolean observeRow() {
+        dynamics.observe(RECORDED, row);
+        return Arrays.stream(row).allMatch(Double::isFinite) || !dynamics.hasNonFiniteVariable();
+    }
+
+    private void monitor(boolean arriving) {
+        if (monitored.length > 0) {
+            dynamics.observe(MONITORED, monitored);
+            for (int i = 0; i < monitored.length / 2; i++) {
+                plan.monitors().get(i).sample(dynamics.time(), monitored[2 * i], monitored[2 * i + 1], arriving);
+            }
+        }
+    }
+
+    @Override
+    public void read() {
+        dynamics.observe(MEASURED, measurements);
+        for (int i = 0; i < measured.length; i++) {
+            measured[i].set(measurements[i], Reading.Quality.GOOD);
+        }
+    }
+
+    @Override
+    public void write() {
+        for (int i = 0; i < held.length; i++) {
+            dynamics.hold(i, held[i].value());
+        }
+    }
+}
