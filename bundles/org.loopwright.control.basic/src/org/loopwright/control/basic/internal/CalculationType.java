@@ -1,0 +1,36 @@
+package org.loopwright.control.basic.internal;
+
+import java.util.List;
+import org.loopwright.api.Configuration;
+import org.loopwright.api.Controller;
+import org.loopwright.api.ControllerType;
+import org.loopwright.api.Parameter;
+import org.osgi.service.component.annotations.Component;
+
+@Component
+public final class CalculationType implements ControllerType {
+    @Override
+    public String id() {
+        return "calculation";
+    }
+
+    @Override
+    public String title() {
+        return "Calculation";
+    }
+
+    @Override
+    public String description() {
+        return "Computes a model's outputs from its inputs at every sample";
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+        return List.of();
+    }
+
+    @Override
+    public Controller create(Configuration configuration) {
+        return new Calculation(configuration.model().flat());
+    }
+}

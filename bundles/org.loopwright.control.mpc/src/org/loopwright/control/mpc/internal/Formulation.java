@@ -1,0 +1,214 @@
+package org.loopwright.control.mpc.internal;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.loopwright.api.Configuration;
+import org.loopwright.api.TableRow;
+import org.loopwright.base.InputException;
+import org.loopwright.base.Unit;
+import org.loopwright.equations.graph.Dependence;
+import org.loopwright.equations.graph.Graph;
+import org.loopwright.equations.graph.Node;
+import org.loopwright.equations.graph.Substitution;
+import org.loopwright.equations.model.FlatModel;
+import org.loopwright.equations.model.Model;
+import org.loopwright.equations.model.Variable;
+
+/** The optimisation problem as the engineer wrote it, for one step of the horizon. */
+final class Formulation {
+    private static final int MOST_VARIABLES = 500;
+    private static final int MOST_ROWS = 20_000;
+
+    /** A limit that may give way. */
+    record Slack(String name, double penalty) {}
+
+    private final Model source;
+    private final Graph graph;
+    private final Grid grid;
+    private final List<Decision> decisions;
+    private final PredictionModel model;
+    private final List<Node> previous = new ArrayList<>();
+    private final Substitution oneStepBack;
+    private final List<Goal> goals = new ArrayList<>();
+    private final List<Slack> slacks = new ArrayList<>();
+
+    private Formulation(Configuration configuration) {
+        Model written = configuration.model();
+        source = written;
+        FlatModel flat = written.flat();
+        graph = flat.graph();
+        Grid steps = Grid.of(configuration);
+        grid = steps;
+        List<Decision> chosen = Decision.of(configuration, flat, steps);
+        decisions = chosen;
+        model = PredictionModel.of(flat, chosen.stream().map(Decision::input).toList());
+        Substitution back = new Substitution(flat.graph());
+        oneStepBack = back;
+        for (Decision decision : chosen) {
+            previous.add(flat.graph().symbol());
+            back.define(decision.input().node(), previous.get(previous.size() - 1));
+        }
+    }
+
+    static Formulation of(Configuration configuration) {
+        Formulation formulation = new Formulation(configuration);
+        if (!formulation.model.flat().delays().isEmpty()) {
+            throw new InputException(
+                    "delay() is not supported in the model of an MPC. Stand in for it with a few lags.");
+        }
+        if (configuration.rows("cost").isEmpty()) {
+            throw new InputException("The MPC has nothing to aim at. Add a cost row.");
+        }
+        configuration.rows("cost").forEach(formulation::addCost);
+        configuration.rows("limit").forEach(formulation::addLimit);
+        if (formulation.variables() > MOST_VARIABLES
+                || formulation.goals.size() * formulation.grid.steps() > MOST_ROWS) {
+            throw new InputException("The problem has more than " + MOST_VARIABLES + " variables, or more than "
+                    + MOST_ROWS + " costs and limits over the horizon. Use blocks, or fewer and longer steps.");
+        }
+        return formulation;
+    }
+
+    private void addCost(TableRow row) {
+        Model.Formula formula = expression(row);
+        Node target = cell(row, "target", formula.unit());
+        Node scale = cell(row, "scale", formula.unit().difference());
+        if (scale.is(0)) {
+            throw new InputException(
+                    row.location("scale"), "The scale of " + row.name() + " is zero. Give a typical size.");
+        }
+        Goal.Kind kind = row.text("form").equals("square") ? Goal.Kind.SQUARE : Goal.Kind.LINEAR;
+        Node node = graph.divide(graph.subtract(formula.node(), target), scale);
+        add(row, new Goal(row.name(), kind, when(row, node), node, row.number("weight"), -1));
+    }
+
+    private void addLimit(TableRow row) {
+        Model.Formula formula = expression(row);
+        Optional<Node> low = bound(row, "low", formula);
+        Optional<Node> high = bound(row, "high", formula);
+        if (low.isEmpty() && high.isEmpty()
+                || low.filter(Node::isConstant)
+                        .flatMap(l -> high.filter(h -> h.isConstant() && h.value() < l.value()))
+                        .isPresent()) {
+            throw new InputException(
+                    row.location("low"),
+                    "The limit " + row.name() + " needs low, high, or both with low first. Correct it.");
+        }
+        double penalty = row.number("penalty");
+        int slack = penalty > 0 ? slacks.size() : -1;
+        if (penalty > 0) {
+            slacks.add(new Slack(row.name(), penalty));
+        }
+        BiConsumer<String, Node> side = (name, margin) ->
+                add(row, new Goal(row.name() + "." + name, Goal.Kind.LIMIT, when(row, margin), margin, 0, slack));
+        low.ifPresent(bound -> side.accept("low", graph.subtract(formula.node(), bound)));
+        high.ifPresent(bound -> side.accept("high", graph.subtract(bound, formula.node())));
+    }
+
+    private void add(TableRow row, Goal goal) {
+        if (!new HashSet<>(symbols()).containsAll(goal.node().symbols())) {
+            throw new InputException(
+                    row.location("expression"), "delay() is not supported in a cost or a limit. Remove it.");
+        }
+        if (!new Dependence(steered()).occursIn(goal.node())) {
+            throw new InputException(
+                    row.location("expression"),
+                    row.name() + " depends on no decision and no state. Correct it, or remove it.");
+        }
+        goals.add(goal);
+    }
+
+    private Model.Formula expression(TableRow row) {
+        Model.Formula formula = source.formula(row.text("expression"), row.location("expression"));
+        if (!row.text("on").equals("move")) {
+            return formula;
+        }
+        if (new Dependence(model.flat().stateSymbols()).occursIn(formula.node())) {
+            throw new InputException(
+                    row.location("on"),
+                    "A move is a change of decisions, but " + row.name()
+                            + " depends on a state. Use der() for a state.");
+        }
+        return new Model.Formula(
+                graph.subtract(formula.node(), oneStepBack.apply(formula.node())),
+                formula.unit().difference());
+    }
+
+    private Optional<Node> bound(TableRow row, String column, Model.Formula formula) {
+        return row.text(column).isBlank() ? Optional.empty() : Optional.of(cell(row, column, formula.unit()));
+    }
+
+    private Node cell(TableRow row, String column, Unit unit) {
+        return source.formula(row.text(column), row.location(column), unit);
+    }
+
+    private Goal.When when(TableRow row, Node node) {
+        return switch (row.text("on")) {
+            case "end" -> Goal.When.END;
+            case "last" -> Goal.When.LAST;
+            case "auto" -> new Dependence(model.flat().stateSymbols()).occursIn(node) ? Goal.When.END : Goal.When.STEP;
+            default -> Goal.When.STEP;
+        };
+    }
+
+    /** States, decisions, and the decisions of the step before: all that the optimiser moves. */
+    List<Node> steered() {
+        return Stream.of(
+                        model.flat().stateSymbols(),
+                        decisions.stream()
+                                .map(decision -> decision.input().node())
+                                .toList(),
+                        previous)
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    /** {@link #steered}, then the given inputs, then time. */
+    List<Node> symbols() {
+        return Stream.of(steered(), model.given().stream().map(Variable::node).toList(), List.of(graph.time()))
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    /** Whether a single QP solves it. */
+    boolean isQuadratic() {
+        Dependence dependence = new Dependence(steered());
+        return Stream.concat(
+                        model.flat().states().stream().map(FlatModel.State::rate),
+                        goals.stream().map(Goal::node))
+                .allMatch(node -> dependence.of(node) != Dependence.Degree.NONLINEAR);
+    }
+
+    /** The moves of all decisions; the slacks follow them. */
+    int moves() {
+        return decisions.get(decisions.size() - 1).lastVariable() + 1;
+    }
+
+    int variables() {
+        return moves() + slacks.size();
+    }
+
+    Grid grid() {
+        return grid;
+    }
+
+    List<Decision> decisions() {
+        return decisions;
+    }
+
+    PredictionModel model() {
+        return model;
+    }
+
+    List<Goal> goals() {
+        return goals;
+    }
+
+    List<Slack> slacks() {
+        return slacks;
+    }
+}
