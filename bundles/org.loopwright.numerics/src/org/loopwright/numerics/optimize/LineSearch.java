@@ -10,6 +10,7 @@ final class LineSearch {
     private static final double SUFFICIENT_DECREASE = 1e-4;
     private static final double ROUNDING = 1e-12;
     private static final int MAX_TRIALS = 60;
+    private static final int MAX_CORRECTIONS = 30;
 
     /** The last point tried, with its constraint values and cost. */
     final double[] trial;
@@ -21,6 +22,8 @@ final class LineSearch {
     private final Subproblem subproblem;
     private final double[] weights;
     private final double[] corrected;
+    private final double[] bent;
+    private int corrections;
 
     LineSearch(Iterate point, Subproblem subproblem) {
         this.point = point;
@@ -28,6 +31,7 @@ final class LineSearch {
         trial = new double[point.variables];
         corrected = new double[point.variables];
         values = new double[point.constraints];
+        bent = new double[point.constraints];
         weights = new double[point.constraints];
     }
 
@@ -56,6 +60,7 @@ final class LineSearch {
      */
     double search(double shortest) {
         double[] step = subproblem.step;
+        corrections = 0;
         double noise = ROUNDING * updateWeights();
         double penalty = penalty(point.values);
         double start = point.cost + penalty;
@@ -69,7 +74,9 @@ final class LineSearch {
             }
             double target = start + SUFFICIENT_DECREASE * share * slope + noise;
             double merit = cost + penalty(values);
-            if (merit <= target || share * length <= shortest || share == 1 && correctionReaches(target, penalty)) {
+            if (merit <= target
+                    || share * length <= shortest
+                    || correctionReaches(share, target, (1 - share) * penalty)) {
                 return share;
             }
             double parabolaMinimum = -slope * share / (2 * (merit - start - share * slope));
@@ -78,14 +85,44 @@ final class LineSearch {
         return 0;
     }
 
-    /** A good step along a curved constraint can raise the merit (the Maratos effect); bending it back cures that. */
-    private boolean correctionReaches(double target, double penaltyBefore) {
-        if (penalty(values) <= 0.1 * penaltyBefore || !subproblem.correct(values, corrected)) {
-            return false;
+    /**
+     * A good step along a curved constraint can raise the merit (the Maratos effect). Bending it back to the constraint
+     * cures that, and the larger the multiplier, the more exactly it must be done.
+     */
+    private boolean correctionReaches(double share, double target, double penaltyLeft) {
+        Dense.copy(subproblem.step, corrected);
+        Dense.copy(point.values, bent);
+        double lastExcess = Double.POSITIVE_INFINITY;
+        while (corrections < MAX_CORRECTIONS) {
+            double excess = penalty(values) - penaltyLeft;
+            double costOfCorrection = measureBend(share);
+            if (!(excess > 0 && excess < 0.7 * lastExcess) || cost + costOfCorrection + penaltyLeft > target) {
+                return false;
+            }
+            lastExcess = excess;
+            corrections++;
+            if (!subproblem.correct(bent, corrected)
+                    || Dense.norm(corrected) > 2 * Dense.norm(subproblem.step)
+                    || !tryStep(corrected, share)) {
+                return false;
+            }
+            if (cost + penalty(values) <= target) {
+                return true;
+            }
         }
-        return Dense.norm(corrected) <= 2 * Dense.norm(subproblem.step)
-                && tryStep(corrected, 1)
-                && cost + penalty(values) <= target;
+        return false;
+    }
+
+    /** Shifts each tangent to pass through the trial's value, and returns what undoing the violations would cost. */
+    private double measureBend(double share) {
+        double price = 0;
+        for (int row = 0; row < bent.length; row++) {
+            double bend = values[row] - point.values[row] - share * Dense.dot(point.jacobian[row], corrected);
+            double unforeseen = bend - share * (bent[row] - point.values[row]);
+            price -= subproblem.multipliers[point.variables + row] * unforeseen;
+            bent[row] = point.values[row] + bend / share;
+        }
+        return price;
     }
 
     /** Keeps each weight above its multiplier (Powell's rule), and returns the size of the terms of the merit. */

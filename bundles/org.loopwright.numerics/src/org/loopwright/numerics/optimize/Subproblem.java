@@ -56,10 +56,10 @@ final class Subproblem {
         return status;
     }
 
-    /** Finds a step that allows for the bending of the constraints, given their values after the plain step. */
-    boolean correct(double[] valuesAfterStep, double[] corrected) {
+    /** Finds a step that allows for the bending of the constraints, as if they had these values now. */
+    boolean correct(double[] shiftedValues, double[] corrected) {
         for (int row = 0; row < point.constraints; row++) {
-            limitRow(row, valuesAfterStep[row] - Dense.dot(point.jacobian[row], step));
+            limitRow(row, shiftedValues[row]);
         }
         if (solveQp() != DenseQp.Status.SOLVED) {
             return false;

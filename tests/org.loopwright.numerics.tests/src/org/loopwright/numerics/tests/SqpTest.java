@@ -146,16 +146,18 @@ class SqpTest {
         assertTrue(expectAnswer(program, of(0, 0, 0), 1, 0.5, -1).iterations() <= 6);
     }
 
-    @Test
-    void takesFullStepsAlongACurvedConstraint() {
-        // Powell's example of the Maratos effect: the Hessian is exact, yet the plain step raises cost and violation.
+    /** Powell's example of the Maratos effect: the Hessian is exact, yet the plain step raises cost and violation. */
+    @ParameterizedTest
+    @CsvSource({"10, 0.1, 3", "10, 2, 15", "1e5, 0.1, 4", "1e5, 2, 15"})
+    void takesLongStepsAlongACurvedConstraint(double multiplier, double angle, int iterations) {
         var program = new Program(2)
                 .gaussNewton(true)
                 .residual(x -> x[0].multiply(Math.sqrt(0.5)))
                 .residual(x -> x[1].multiply(Math.sqrt(0.5)))
-                .cost(x -> squares(x, 9.5, 9.5).subtract(x[0]))
+                .cost(x -> squares(x, multiplier, multiplier).subtract(x[0]))
                 .row(1, x -> squares(x, 1, 1), 1);
-        assertTrue(expectAnswer(program, of(Math.cos(0.1), Math.sin(0.1)), 1, 0).iterations() <= 3);
+        Solution solution = expectAnswer(program, of(Math.cos(angle), Math.sin(angle)), 1, 0);
+        assertTrue(solution.iterations() <= iterations, solution.iterations() + " iterations");
     }
 
     @Test
