@@ -16,7 +16,6 @@
   <modules>
     <module>bundles</module>
     <module>features</module>
-    <module>tests</module>
     <module>releng/org.loopwright.product</module>
   </modules>
 
@@ -77,50 +76,68 @@
           <skipPomGeneration>true</skipPomGeneration>
         </configuration>
       </plugin>
-      <!-- Both checks run once, from the root, over every src folder. -->
-      <plugin>
-        <groupId>com.diffplug.spotless</groupId>
-        <artifactId>spotless-maven-plugin</artifactId>
-        <version>3.11.0</version>
-        <inherited>false</inherited>
-        <configuration>
-          <java>
-            <includes>
-              <include>bundles/*/src/**/*.java</include>
-              <include>tests/*/src/**/*.java</include>
-              <include>releng/codegen/*.java</include>
-            </includes>
-            <palantirJavaFormat><version>2.103.0</version></palantirJavaFormat>
-          </java>
-        </configuration>
-        <executions>
-          <execution><phase>validate</phase><goals><goal>check</goal></goals></execution>
-        </executions>
-      </plugin>
-      <plugin>
-        <artifactId>maven-checkstyle-plugin</artifactId>
-        <version>3.6.0</version>
-        <inherited>false</inherited>
-        <configuration>
-          <configLocation>releng/checkstyle.xml</configLocation>
-          <sourceDirectories>
-            <sourceDirectory>bundles</sourceDirectory>
-            <sourceDirectory>tests</sourceDirectory>
-          </sourceDirectories>
-          <includes>*/src/**/*.java</includes>
-          <consoleOutput>true</consoleOutput>
-        </configuration>
-        <executions>
-          <execution><phase>validate</phase><goals><goal>check</goal></goals></execution>
-        </executions>
-        <dependencies>
-          <dependency>
-            <groupId>com.puppycrawl.tools</groupId>
-            <artifactId>checkstyle</artifactId>
-            <version>12.3.1</version>
-          </dependency>
-        </dependencies>
-      </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- releng/loopwright passes -DproductOnly, and so neither runs nor fetches any of this. -->
+    <profile>
+      <id>checks-and-tests</id>
+      <activation>
+        <property><name>!productOnly</name></property>
+      </activation>
+      <modules>
+        <module>tests</module>
+        <module>tests/org.loopwright.product.tests</module>
+      </modules>
+      <build>
+        <plugins>
+          <!-- Both checks run once, from the root, over every src folder. -->
+          <plugin>
+            <groupId>com.diffplug.spotless</groupId>
+            <artifactId>spotless-maven-plugin</artifactId>
+            <version>3.11.0</version>
+            <inherited>false</inherited>
+            <configuration>
+              <java>
+                <includes>
+                  <include>bundles/*/src/**/*.java</include>
+                  <include>tests/*/src/**/*.java</include>
+                  <include>releng/codegen/*.java</include>
+                </includes>
+                <palantirJavaFormat><version>2.103.0</version></palantirJavaFormat>
+              </java>
+            </configuration>
+            <executions>
+              <execution><phase>validate</phase><goals><goal>check</goal></goals></execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-checkstyle-plugin</artifactId>
+            <version>3.6.0</version>
+            <inherited>false</inherited>
+            <configuration>
+              <configLocation>releng/checkstyle.xml</configLocation>
+              <sourceDirectories>
+                <sourceDirectory>bundles</sourceDirectory>
+                <sourceDirectory>tests</sourceDirectory>
+              </sourceDirectories>
+              <includes>*/src/**/*.java</includes>
+              <consoleOutput>true</consoleOutput>
+            </configuration>
+            <executions>
+              <execution><phase>validate</phase><goals><goal>check</goal></goals></execution>
+            </executions>
+            <dependencies>
+              <dependency>
+                <groupId>com.puppycrawl.tools</groupId>
+                <artifactId>checkstyle</artifactId>
+                <version>12.3.1</version>
+              </dependency>
+            </dependencies>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

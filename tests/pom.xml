@@ -13,6 +13,7 @@
   </properties>
   <modules>
     <module>org.loopwright.base.tests</module>
+    <module>org.loopwright.cli.tests</module>
     <module>org.loopwright.model.tests</module>
     <module>org.loopwright.charts.tests</module>
     <module>org.loopwright.numerics.tests</module>

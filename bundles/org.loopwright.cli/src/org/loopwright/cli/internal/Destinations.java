@@ -1,0 +1,76 @@
+package org.loopwright.cli.internal;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
+import org.loopwright.base.InputException;
+import org.loopwright.base.Location;
+import org.loopwright.base.Names;
+
+/**
+ * Where a run's results go.
+ *
+ * @param standardOutput whether the table goes there, in which case {@code table} is empty
+ */
+record Destinations(boolean standardOutput, Optional<Path> table, Optional<Path> plot) {
+    /** @throws InputException if writing them would destroy an input, or each other */
+    static Destinations of(Optional<String> out, Optional<String> plot, String loop) {
+        Optional<Path> table = out.filter(text -> !text.equals("-")).map(text -> path("--out", text, loop));
+        Optional<Path> picture = plot.map(text -> path("--plot", text, loop));
+        if (table.isPresent() && picture.isPresent() && same(table.get(), picture.get())) {
+            throw new InputException("--out and --plot are the same file, " + picture.get() + ". Give each its own.");
+        }
+        if (picture.isPresent() && !endsWith(picture.get(), ".png")) {
+            throw new InputException(
+                    Location.of("--plot"),
+                    "Plots are PNG files, but " + Names.quote(plot.orElse(""))
+                            + " does not end in .png. Name one that does, such as run.png.");
+        }
+        return new Destinations(out.isPresent() && table.isEmpty(), table, picture);
+    }
+
+    boolean isEmpty() {
+        return !standardOutput && table.isEmpty() && plot.isEmpty();
+    }
+
+    private static Path path(String option, String text, String loop) {
+        Path path = Arguments.path(option, text);
+        if (text.endsWith("/")) {
+            throw new InputException(Location.of(option), Names.quote(text) + " names a folder. Name a file in it.");
+        }
+        // Going by the ending also protects the models that the loop uses.
+        Path real = real(path);
+        boolean input = loop.contains(".") && Files.isRegularFile(path) && same(path, Arguments.path("LOOP", loop));
+        if (input || endsWith(real, ".loop") || endsWith(real, ".mo")) {
+            throw new InputException(
+                    Location.of(option),
+                    path + " is an input file, or named like one. Choose another name for the result.");
+        }
+        return path;
+    }
+
+    private static boolean endsWith(Path path, String ending) {
+        return path.toString().toLowerCase(Locale.ROOT).endsWith(ending);
+    }
+
+    private static boolean same(Path a, Path b) {
+        try {
+            return Files.isSameFile(real(a), real(b));
+        } catch (IOException missing) {
+            return false;
+        }
+    }
+
+    /** Without links, as far as the path exists. */
+    private static Path real(Path path) {
+        Path absolute = path.toAbsolutePath();
+        Path folder = absolute.getParent();
+        try {
+            return absolute.toRealPath();
+        } catch (IOException missing) {
+            return folder == null ? absolute : real(folder).resolve(absolute.getFileName());
+        }
+    }
+}

@@ -1,0 +1,74 @@
+# shellcheck shell=sh
+# System packages. Each is probed by what it provides, so that one installed by other means counts.
+
+has_command() { command -v "$1" >/dev/null 2>&1; }
+
+has_library() { /sbin/ldconfig -p 2>/dev/null | grep -qF "$1"; }
+
+# Finds a JDK of version 17 or later, and makes it Maven's.
+has_jdk() {
+  for javac in "${JAVA_HOME:-/nonexistent}/bin/javac" /usr/lib/jvm/*-17-*/bin/javac "$(command -v javac)" /usr/lib/jvm/*/bin/javac; do
+    [ -x "$javac" ] || continue
+    jdk=$(readlink -f "$javac")
+    jdk=${jdk%/bin/*}
+    version=$(sed -n 's/^JAVA_VERSION="\([0-9]*\).*/\1/p' "$jdk/release" 2>/dev/null)
+    if [ "${version:-0}" -ge 17 ]; then
+      export JAVA_HOME="$jdk"
+      return
+    fi
+  done
+  return 1
+}
+
+# Prints the Debian packages that are missing for a purpose.
+lacking() {
+  case $1 in
+    build)
+      has_jdk || echo openjdk-17-jdk-headless
+      has_command mvn || echo maven
+      ;;
+    plots)
+      has_library libfreetype.so.6 || echo libfreetype6
+      has_library libharfbuzz.so.0 || echo libharfbuzz0b
+      has_command fc-list || echo fontconfig
+      fc-list 2>/dev/null | grep -qiE '\.(ttf|otf|ttc)' || echo fonts-dejavu-core
+      ;;
+    window) has_library libgtk-3.so.0 || echo libgtk-3-0 ;;
+    tests)
+      has_command xvfb-run || echo xvfb
+      has_command xauth || echo xauth
+      has_command xdotool || echo xdotool
+      has_command script || echo bsdutils
+      ;;
+    benchmark) [ -x /usr/bin/time ] || echo time ;;
+  esac
+}
+
+# need PURPOSE...: installs what is missing for them, or says how to and fails.
+need() {
+  packages=$(for purpose; do lacking "$purpose"; done | xargs)
+  [ -n "$packages" ] || return 0
+  if ! has_command apt-get; then
+    say "Install what Debian calls $packages with this system's package manager."
+    return 1
+  fi
+  as_root=
+  if [ "$(id -u)" != 0 ]; then
+    as_root='sudo -n'
+    if ! sudo -n true </dev/null 2>/dev/null; then
+      say "Some system packages are missing. Install them with:"
+      say "  sudo apt-get update && sudo apt-get install $packages"
+      return 1
+    fi
+  fi
+  say "Installing $packages ..."
+  apt="$as_root env DEBIAN_FRONTEND=noninteractive apt-get -q -y -o DPkg::Lock::Timeout=300"
+  # One source that cannot be reached fails the update, though the others may have all that is needed.
+  # shellcheck disable=SC2086
+  if ! output=$(exec 2>&1 </dev/null; $apt update; $apt install --no-install-recommends $packages); then
+    printf '%s\n' "$output" | tail -n 10 >&2
+    say "That failed. Install them with:"
+    say "  sudo apt-get update && sudo apt-get install $packages"
+    return 1
+  fi
+}
