@@ -17,6 +17,7 @@
     <module>org.loopwright.model.tests</module>
     <module>org.loopwright.charts.tests</module>
     <module>org.loopwright.numerics.tests</module>
+    <module>org.loopwright.ui.tests</module>
   </modules>
   <build>
     <pluginManagement>

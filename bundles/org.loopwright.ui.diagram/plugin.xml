@@ -1,0 +1,24 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<plugin>
+  <extension point="org.loopwright.ui.pages">
+    <page name="Diagram" class="org.loopwright.ui.diagram.internal.DiagramPage"/>
+  </extension>
+  <extension point="org.eclipse.ui.commands">
+    <command id="org.loopwright.ui.diagram.zoomIn" name="Zoom In" defaultHandler="org.loopwright.ui.diagram.internal.ZoomHandler"/>
+    <command id="org.loopwright.ui.diagram.zoomOut" name="Zoom Out" defaultHandler="org.loopwright.ui.diagram.internal.ZoomHandler"/>
+    <command id="org.loopwright.ui.diagram.fit" name="Fit Diagram" defaultHandler="org.loopwright.ui.diagram.internal.ZoomHandler"/>
+  </extension>
+  <extension point="org.eclipse.ui.bindings">
+    <key commandId="org.loopwright.ui.diagram.zoomIn" sequence="M1+=" schemeId="org.loopwright.ui.keys"/>
+    <key commandId="org.loopwright.ui.diagram.zoomOut" sequence="M1+-" schemeId="org.loopwright.ui.keys"/>
+    <key commandId="org.loopwright.ui.diagram.fit" sequence="M1+0" schemeId="org.loopwright.ui.keys"/>
+    <key commandId="org.loopwright.ui.diagram.zoomIn" sequence="M1++" schemeId="org.loopwright.ui.keys"/>
+  </extension>
+  <extension point="org.eclipse.ui.menus">
+    <menuContribution locationURI="menu:org.loopwright.ui.view?after=zoom">
+      <command commandId="org.loopwright.ui.diagram.zoomIn" mnemonic="I"/>
+      <command commandId="org.loopwright.ui.diagram.zoomOut" mnemonic="O"/>
+      <command commandId="org.loopwright.ui.diagram.fit" mnemonic="F"/>
+    </menuContribution>
+  </extension>
+</plugin>

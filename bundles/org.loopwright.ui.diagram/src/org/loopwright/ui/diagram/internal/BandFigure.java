@@ -1,0 +1,43 @@
+package org.loopwright.ui.diagram.internal;
+
+import org.eclipse.swt.graphics.Color;
+import org.loopwright.ui.Colours;
+import org.loopwright.ui.diagram.internal.sheet.Band;
+import org.loopwright.ui.diagram.internal.sheet.Box;
+import org.loopwright.ui.diagram.internal.sheet.Node;
+import org.loopwright.ui.diagram.internal.sheet.Tier;
+
+/** The background of a tier, with its title and periods. */
+final class BandFigure extends SheetFigure {
+    private static final Color CONTROL = new Color(238, 243, 251);
+    private static final Color CONTROL_GUTTER = new Color(218, 228, 245);
+    private static final Color OTHER = new Color(248, 248, 245);
+    private static final Color OTHER_GUTTER = new Color(233, 233, 226);
+
+    private final Band band;
+
+    BandFigure(Band band) {
+        super(band.box());
+        this.band = band;
+    }
+
+    @Override
+    void draw(Pen pen) {
+        Box box = band.box();
+        boolean control = band.tier().kind() == Tier.Kind.CONTROL;
+        pen.fill(control ? CONTROL : OTHER, box);
+        pen.fill(control ? CONTROL_GUTTER : OTHER_GUTTER, new Box(box.x(), box.y(), Band.GUTTER, box.height()));
+        int y = box.y() + 8;
+        pen.text(
+                band.tier().title(),
+                Pen.Type.NAME,
+                Colours.INK,
+                new Box(box.x(), y, Band.GUTTER, Node.NAME_HEIGHT),
+                0.5);
+        y += Node.NAME_HEIGHT + 2;
+        for (String period : band.periods()) {
+            pen.text(period, Pen.Type.PLAIN, Colours.INK, new Box(box.x(), y, Band.GUTTER, Node.LINE_HEIGHT), 0.5);
+            y += Node.LINE_HEIGHT;
+        }
+    }
+}

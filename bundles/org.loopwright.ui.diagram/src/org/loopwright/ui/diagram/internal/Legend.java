@@ -1,0 +1,66 @@
+package org.loopwright.ui.diagram.internal;
+
+import java.util.List;
+import org.eclipse.draw2d.SWTGraphics;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.CLabel;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Canvas;
+import org.eclipse.swt.widgets.Composite;
+import org.loopwright.engine.BlockOutline.Carries;
+import org.loopwright.ui.Colours;
+import org.loopwright.ui.diagram.internal.sheet.Spot;
+
+/** A sample of each kind of wire with a switch that hides it, and the zoom buttons. */
+final class Legend extends Composite {
+    private static final int SAMPLE_WIDTH = 44;
+    private static final int SAMPLE_HEIGHT = 16;
+
+    Legend(Diagram diagram) {
+        super(diagram, SWT.NONE);
+        setBackground(Colours.PAPER);
+        setBackgroundMode(SWT.INHERIT_DEFAULT);
+        GridLayoutFactory.fillDefaults()
+                .numColumns(10)
+                .margins(8, 2)
+                .spacing(4, 0)
+                .applyTo(this);
+        kind(diagram, Carries.GAS, "Gas");
+        kind(diagram, Carries.LIQUID, "Liquid");
+        kind(diagram, Carries.SIGNAL, "Signal");
+        CLabel hint = new CLabel(this, SWT.NONE);
+        hint.setText("Tags stand for long signals: click to trace them.");
+        hint.setForeground(Colours.FAINT);
+        GridDataFactory.fillDefaults().grab(true, false).applyTo(hint);
+        button("\u2212", "Zoom out", () -> diagram.stage().zoom(-1));
+        button("+", "Zoom in", () -> diagram.stage().zoom(1));
+        button("Fit", "Show the whole diagram", diagram.stage()::fit);
+    }
+
+    private void kind(Diagram diagram, Carries carries, String name) {
+        Button shown = new Button(this, SWT.CHECK);
+        shown.setText(name);
+        shown.setForeground(Colours.INK);
+        shown.setToolTipText("Show or hide these wires");
+        shown.setSelection(true);
+        shown.addListener(SWT.Selection, event -> diagram.show(carries, shown.getSelection()));
+        Canvas sample = new Canvas(this, SWT.NO_FOCUS);
+        GridDataFactory.swtDefaults().hint(SAMPLE_WIDTH + 14, SAMPLE_HEIGHT).applyTo(sample);
+        sample.addListener(SWT.Paint, event -> {
+            SWTGraphics graphics = new SWTGraphics(event.gc);
+            graphics.setAntialias(SWT.ON);
+            List<Spot> ends = List.of(new Spot(0, SAMPLE_HEIGHT / 2), new Spot(SAMPLE_WIDTH, SAMPLE_HEIGHT / 2));
+            WireStyle.draw(new Pen(graphics), carries, ends, false);
+            graphics.dispose();
+        });
+    }
+
+    private void button(String text, String help, Runnable action) {
+        Button button = new Button(this, SWT.PUSH);
+        button.setText(text);
+        button.setToolTipText(help);
+        button.addListener(SWT.Selection, event -> action.run());
+    }
+}

@@ -1,0 +1,131 @@
+package org.loopwright.ui.diagram.internal;
+
+import java.util.List;
+import org.eclipse.draw2d.Figure;
+import org.eclipse.draw2d.Graphics;
+import org.eclipse.draw2d.IFigure;
+import org.eclipse.draw2d.geometry.Rectangle;
+import org.eclipse.draw2d.geometry.Translatable;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.eclipse.jdt.annotation.Nullable;
+import org.eclipse.swt.SWT;
+import org.loopwright.ui.diagram.internal.sheet.Box;
+import org.loopwright.ui.diagram.internal.sheet.Spot;
+
+/**
+ * Shows figures that are in the sheet's coordinates, zoomed and panned. It keeps the whole sheet in view until the user
+ * takes over. Scaling is left to the graphics context, since Draw2d's own rounds fonts to whole points.
+ */
+public final class Stage extends Figure {
+    private static final double ZOOM_STEP = 1.25;
+    private static final double LEAST_ZOOM = 0.02;
+    private static final double MOST_ZOOM = 4;
+    private static final double MOST_FITTED = 1.5;
+    private static final int MARGIN = 8;
+
+    private Box extent = new Box(0, 0, 1, 1);
+    private boolean fitted = true;
+    private double scale = 1;
+    private int left;
+    private int top;
+
+    void show(List<IFigure> figures, Box sheet) {
+        removeAll();
+        figures.forEach(this::add);
+        extent = sheet;
+        refit();
+    }
+
+    @Override
+    public void setBounds(@Nullable Rectangle area) {
+        super.setBounds(area);
+        refit();
+    }
+
+    public void fit() {
+        fitted = true;
+        refit();
+    }
+
+    /** Keeps the view as it is, whatever the sheet does. */
+    void hold() {
+        fitted = false;
+    }
+
+    private void refit() {
+        if (fitted) {
+            double fitting = Math.min(
+                    (bounds.width - 2.0 * MARGIN) / extent.width(), (bounds.height - 2.0 * MARGIN) / extent.height());
+            scale = Math.max(LEAST_ZOOM, Math.min(fitting, MOST_FITTED));
+            left = (int) Math.round(bounds.width / 2.0 - extent.centre().x() * scale);
+            top = (int) Math.round(bounds.height / 2.0 - extent.centre().y() * scale);
+        }
+        repaint();
+    }
+
+    public void zoom(int steps) {
+        zoom(steps, bounds.width / 2, bounds.height / 2);
+    }
+
+    /** What is under the given pixel stays there. */
+    void zoom(int steps, int x, int y) {
+        double next = Math.max(LEAST_ZOOM, Math.min(scale * Math.pow(ZOOM_STEP, steps), MOST_ZOOM));
+        left = (int) Math.round(x - (x - left) * next / scale);
+        top = (int) Math.round(y - (y - top) * next / scale);
+        scale = next;
+        pan(0, 0);
+    }
+
+    void pan(int dx, int dy) {
+        hold();
+        left += dx;
+        top += dy;
+        repaint();
+    }
+
+    public double scale() {
+        return scale;
+    }
+
+    Spot onSheet(int x, int y) {
+        return new Spot((int) Math.round((x - left) / scale), (int) Math.round((y - top) / scale));
+    }
+
+    /** The pixel of the canvas at which a spot is shown. */
+    public Spot onCanvas(Spot spot) {
+        return new Spot((int) Math.round(left + spot.x() * scale), (int) Math.round(top + spot.y() * scale));
+    }
+
+    @Override
+    @NonNullByDefault({})
+    public void translateToParent(Translatable shape) {
+        shape.performScale(scale);
+        shape.performTranslate(left, top);
+    }
+
+    @Override
+    @NonNullByDefault({})
+    public void translateFromParent(Translatable shape) {
+        shape.performTranslate(-left, -top);
+        shape.performScale(1 / scale);
+    }
+
+    @Override
+    public boolean isCoordinateSystem() {
+        return true;
+    }
+
+    @Override
+    @NonNullByDefault({})
+    protected void paintClientArea(Graphics graphics) {
+        graphics.pushState();
+        graphics.setAntialias(SWT.ON);
+        graphics.setTextAntialias(SWT.ON);
+        graphics.translate(left, top);
+        graphics.scale(scale);
+        graphics.pushState();
+        paintChildren(graphics);
+        graphics.popState();
+        graphics.popState();
+    }
+}

@@ -1,0 +1,80 @@
+package org.loopwright.ui.diagram.internal;
+
+import org.eclipse.swt.graphics.Color;
+import org.loopwright.ui.Colours;
+import org.loopwright.ui.diagram.internal.sheet.Box;
+import org.loopwright.ui.diagram.internal.sheet.Spot;
+import org.loopwright.ui.diagram.internal.sheet.Symbol;
+
+/** The outlines of process equipment. Each leaves free the room that its {@link Symbol} keeps for the caption. */
+final class Symbols {
+    private static final Color STEEL = new Color(255, 255, 255);
+    private static final Color CONTENTS = new Color(219, 235, 250);
+
+    private Symbols() {}
+
+    /** Draws with the pen's present stroke. */
+    static void outline(Pen pen, Symbol symbol, Box box) {
+        int x = box.x();
+        int y = box.y();
+        int right = box.right();
+        int bottom = box.bottom();
+        Spot mid = box.centre();
+        switch (symbol) {
+            case VESSEL, COLUMN -> pen.rounded(symbol == Symbol.VESSEL ? CONTENTS : STEEL, box, box.width() / 2, 14);
+            case TANK, EXCHANGER -> pen.rounded(STEEL, box, 14, box.height() / 2);
+            case CABIN -> pen.polygon(STEEL, x, y + 14, mid.x(), y, right, y + 14, right, bottom, x, bottom);
+            case SPLITTER -> pen.polygon(STEEL, x, y + 14, right, y, right, bottom, x, bottom - 14);
+            case TERMINAL -> pen.polygon(STEEL, x, y, right - 14, y, right, mid.y(), right - 14, bottom, x, bottom);
+            case MEMBRANE, PLAIN, CARD -> pen.rounded(STEEL, box, 3, 3);
+        }
+    }
+
+    static void internals(Pen pen, Symbol symbol, Box box) {
+        int x = box.x();
+        int y = box.y();
+        int right = box.right();
+        int bottom = box.bottom();
+        int mid = box.centre().x();
+        pen.stroke(Colours.FAINT, 1.2);
+        switch (symbol) {
+            case VESSEL -> {
+                pen.line(x, y + 14, right, y + 14);
+                pen.line(x, bottom - 14, right, bottom - 14);
+                pen.line(mid, y, mid, y + 30);
+                pen.polygon(STEEL, mid - 20, y + 25, mid + 20, y + 35, mid + 20, y + 25, mid - 20, y + 35);
+            }
+            case COLUMN -> {
+                packing(pen, x, right, y + 14, y + 36);
+                packing(pen, x, right, bottom - 36, bottom - 14);
+            }
+            case TANK -> {
+                pen.line(x + 14, y, x + 14, bottom);
+                pen.line(right - 14, y, right - 14, bottom);
+            }
+            case MEMBRANE -> {
+                pen.line(x, bottom - 28, right, bottom - 28);
+                pen.stroke(Colours.FAINT, 1.6, 5, 3).line(x, bottom, right, bottom - 28);
+            }
+            case EXCHANGER -> {
+                int low = bottom - 16;
+                pen.line(
+                        x + 5, low, mid - 24, low, mid - 16, low - 8, mid - 5, low + 8, mid + 5, low - 8, mid + 16,
+                        low + 8, mid + 24, low, right - 5, low);
+            }
+            case CABIN -> crew(pen, mid, y + 12);
+            default -> {
+                // The outline says it all.
+            }
+        }
+    }
+
+    private static void packing(Pen pen, int left, int right, int top, int bottom) {
+        pen.line(left, top, right, top, left, bottom, right, bottom, left, top);
+    }
+
+    private static void crew(Pen pen, int mid, int top) {
+        pen.rounded(Colours.SHADE, new Box(mid - 9, top + 11, 18, 11), 6, 5);
+        pen.rounded(Colours.SHADE, new Box(mid - 5, top, 10, 10), 5, 5);
+    }
+}

@@ -1,0 +1,65 @@
+package org.loopwright.ui.diagram.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.eclipse.swt.graphics.Color;
+import org.loopwright.engine.BlockOutline.Carries;
+import org.loopwright.ui.Colours;
+import org.loopwright.ui.diagram.internal.sheet.Pin;
+import org.loopwright.ui.diagram.internal.sheet.Spot;
+
+/** Liquid is a thick solid line, gas a hollow pipe, and a signal a thin dashed line. */
+final class WireStyle {
+    private static final Color LIQUID = new Color(18, 92, 178);
+    private static final Color GAS = new Color(0, 122, 102);
+    private static final Color SIGNAL = new Color(70, 78, 92);
+
+    private WireStyle() {}
+
+    static Color colour(Carries carries) {
+        return switch (carries) {
+            case LIQUID -> LIQUID;
+            case GAS -> GAS;
+            case SIGNAL -> SIGNAL;
+        };
+    }
+
+    /** Draws along {@code corners}, with an arrowhead at the last. */
+    static void draw(Pen pen, Carries carries, List<Spot> corners, boolean selected) {
+        Color colour = selected ? Pen.SELECTED : colour(carries);
+        Spot tip = corners.get(corners.size() - 1);
+        Spot before = corners.get(corners.size() - 2);
+        int dx = Integer.signum(tip.x() - before.x());
+        int dy = Integer.signum(tip.y() - before.y());
+        int length = Math.min(carries == Carries.SIGNAL ? 7 : 12, tip.distance(before));
+        int half = carries == Carries.SIGNAL ? 3 : 6;
+        Spot base = new Spot(tip.x() - dx * length, tip.y() - dy * length);
+        List<Spot> shaft = new ArrayList<>(corners);
+        shaft.set(shaft.size() - 1, base);
+        shaft(pen, carries, shaft, colour);
+        pen.stroke(colour, 1)
+                .polygon(
+                        colour,
+                        tip.x(),
+                        tip.y(),
+                        base.x() + dy * half,
+                        base.y() + dx * half,
+                        base.x() - dy * half,
+                        base.y() - dx * half);
+    }
+
+    static void shaft(Pen pen, Carries carries, List<Spot> corners, Color colour) {
+        switch (carries) {
+            case LIQUID -> pen.stroke(colour, 3.5).line(corners);
+            case GAS -> {
+                pen.stroke(colour, 6).line(corners);
+                pen.stroke(Colours.PAPER, 2).line(corners);
+            }
+            case SIGNAL -> {
+                boolean stub = corners.get(0).distance(corners.get(corners.size() - 1)) <= 2 * Pin.STUB;
+                pen.stroke(colour, 1.4, stub ? new float[0] : new float[] {5, 3})
+                        .line(corners);
+            }
+        }
+    }
+}

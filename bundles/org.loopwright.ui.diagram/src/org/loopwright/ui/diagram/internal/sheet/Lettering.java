@@ -1,0 +1,55 @@
+package org.loopwright.ui.diagram.internal.sheet;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Room for text. It is estimated from a wide sans-serif font, so that a loop is laid out alike on every machine. */
+public final class Lettering {
+    /** The height of ordinary text. */
+    public static final int SIZE = 13;
+
+    private static final int LONGEST = 40;
+
+    private Lettering() {}
+
+    public static int width(String text) {
+        return (int) Math.ceil(text.codePoints().mapToDouble(Lettering::advance).sum() * SIZE);
+    }
+
+    /** The width of a block's name, which is larger and bold. */
+    static int nameWidth(String name) {
+        return width(brief(name)) * 4 / 3;
+    }
+
+    private static double advance(int letter) {
+        if ("ijl.,' :;".indexOf(letter) >= 0) {
+            return 0.31;
+        }
+        if ("ftr()[]/-".indexOf(letter) >= 0) {
+            return 0.4;
+        }
+        if ("mwMW%".indexOf(letter) >= 0 || letter > 0x2000) {
+            return 0.95;
+        }
+        return Character.isUpperCase(letter) ? 0.73 : 0.62;
+    }
+
+    /** Cuts a long text short; the hover and the properties show it whole. */
+    public static String brief(String text) {
+        return text.length() <= LONGEST ? text : text.substring(0, LONGEST - 1) + "\u2026";
+    }
+
+    /** Breaks at spaces into at most {@code most} lines. */
+    static List<String> wrap(String text, int room, int most) {
+        List<String> lines = new ArrayList<>();
+        for (String word : text.strip().split("\\s+")) {
+            int last = lines.size() - 1;
+            if (last >= 0 && (lines.size() == most || width(lines.get(last) + " " + word) <= room)) {
+                lines.set(last, brief(lines.get(last) + " " + word));
+            } else if (!word.isEmpty()) {
+                lines.add(brief(word));
+            }
+        }
+        return lines;
+    }
+}

@@ -1,0 +1,110 @@
+package org.loopwright.ui.diagram.internal.sheet;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.loopwright.engine.BlockOutline.Carries;
+import org.loopwright.engine.BlockOutline.Terminal;
+
+/** A port as it is drawn. */
+public final class Pin {
+    /** The distance between neighbouring ports. */
+    static final int PITCH = 16;
+
+    /** The gap between a block and a tag. */
+    public static final int STUB = 8;
+
+    private final Node node;
+    private final Terminal terminal;
+    private final boolean input;
+    final List<Link> links = new ArrayList<>();
+    Side side;
+    Spot spot = new Spot(0, 0);
+    String tag = "";
+
+    Pin(Node node, Terminal terminal, boolean input) {
+        this.node = node;
+        this.terminal = terminal;
+        this.input = input;
+        side = input ? Side.LEFT : Side.RIGHT;
+    }
+
+    public Node node() {
+        return node;
+    }
+
+    public Terminal terminal() {
+        return terminal;
+    }
+
+    public boolean isInput() {
+        return input;
+    }
+
+    public List<Link> links() {
+        return Collections.unmodifiableList(links);
+    }
+
+    public Side side() {
+        return side;
+    }
+
+    /** On the block's box. */
+    public Spot spot() {
+        return spot;
+    }
+
+    /** The text that stands in for wires that are not drawn, and names a compartment's port. Empty if none is needed. */
+    public String tag() {
+        return tag;
+    }
+
+    public Optional<Box> tagBox() {
+        return tag.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Box.between(spot.toward(side, STUB), anchor()).grown(0, PITCH / 2 - 1));
+    }
+
+    /** Where a wire starts or ends: at the far end of the tag, if there is one. */
+    public Spot anchor() {
+        return spot.toward(side, reach(tag));
+    }
+
+    static int reach(String tag) {
+        return tag.isEmpty() ? 0 : STUB + Spot.snapUp(Lettering.width(tag) + 10);
+    }
+
+    boolean isStream() {
+        return terminal.carries() != Carries.SIGNAL;
+    }
+
+    /** The port at the other end of its first wire. */
+    Optional<Pin> peer() {
+        return links.stream()
+                .flatMap(link -> (input ? link.from() : link.to()).stream())
+                .findFirst();
+    }
+
+    /** The tag that it needs when just the wires that match {@code drawn} are drawn. */
+    String tagFor(Predicate<Link> drawn) {
+        boolean card = node.symbol() == Symbol.CARD;
+        String name = Lettering.brief(terminal.name());
+        List<String> ends = links.stream()
+                .filter(drawn.negate())
+                .map(link -> input ? link.wire().getFrom() : link.wire().getTo())
+                .map(end -> card && input ? end : Wiring.blockOf(end))
+                .distinct()
+                .toList();
+        if (ends.isEmpty()) {
+            return card || isStream() && !links.isEmpty() ? "" : name;
+        }
+        String others =
+                Lettering.brief(ends.size() <= 2 ? String.join(", ", ends) : ends.get(0) + " +" + (ends.size() - 1));
+        if (card) {
+            return input ? others : "to " + others;
+        }
+        return input ? others + " \u203a " + name : name + " \u203a " + others;
+    }
+}

@@ -1,0 +1,209 @@
+package org.loopwright.ui.diagram.internal.sheet;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import org.eclipse.jdt.annotation.Nullable;
+
+/**
+ * Finds ways at right angles, by A* search on the grid. A wire avoids blocks and tags, meets another only to cross it
+ * squarely, and may branch off an earlier wire from the same output.
+ */
+final class Router {
+    // Costs are in steps of the grid.
+    private static final int BEND = 8;
+    private static final int CROSSING = 10;
+    private static final int CROWDING = 1;
+    private static final double SHARED_STEP = 0.3;
+
+    /** Overrating what remains gives up a little neatness for a much shorter search, which suits overlaid wires. */
+    private static final double HASTE = 2.5;
+
+    private static final int MOST_STEPS = 100_000;
+    private static final Side[] SIDES = Side.values();
+
+    /** The layer of the wires that are always drawn. Each {@link #overlay} lies on it, and replaces the one before. */
+    private static final int BASE = 1;
+
+    /** A point of the grid. The grid has no edge: cells are made as they are needed. */
+    private static final class Cell {
+        final Spot spot;
+        final @Nullable Cell[] neighbours = new @Nullable Cell[SIDES.length];
+
+        /** For each heading, the last search that arrived so. */
+        final int[] visited = new int[SIDES.length];
+
+        /** The layers that have a wire through it, across and down. */
+        final int[] used = new int[2];
+
+        boolean blocked;
+        boolean near;
+
+        /** In front of a port, only the wires of one output may pass. */
+        @Nullable
+        Pin reserved;
+
+        Cell(Spot spot) {
+            this.spot = spot;
+        }
+    }
+
+    private record Step(
+            Cell cell,
+            Side heading,
+            double cost,
+            double estimate,
+            @Nullable Step before) {}
+
+    private final Map<Spot, Cell> cells = new HashMap<>();
+    private final Map<Pin, List<Step>> baseTrunks = new HashMap<>();
+    private Map<Pin, List<Step>> trunks = baseTrunks;
+    private int layer = BASE;
+    private int search;
+
+    Router(List<Node> nodes) {
+        for (Node node : nodes) {
+            obstruct(node.box);
+            for (Pin pin : node.pins) {
+                pin.tagBox().ifPresent(this::obstruct);
+                Pin output = pin.isInput() ? pin.peer().orElse(pin) : pin;
+                Cell first = cell(pin.anchor().toward(pin.side, Spot.GRID));
+                first.reserved = output;
+                Cell second = next(first, pin.side);
+                if (pin.tag.isEmpty() && !pin.links.isEmpty() && second.reserved == null) {
+                    second.reserved = output;
+                }
+            }
+        }
+    }
+
+    /** Wires routed from now on are forgotten at the next call. */
+    void overlay() {
+        layer++;
+        trunks = new HashMap<>(baseTrunks);
+    }
+
+    private Cell cell(Spot spot) {
+        return cells.computeIfAbsent(spot, Cell::new);
+    }
+
+    private Cell next(Cell cell, Side side) {
+        Cell next = cell.neighbours[side.ordinal()];
+        if (next == null) {
+            next = cell(cell.spot.toward(side, Spot.GRID));
+            cell.neighbours[side.ordinal()] = next;
+        }
+        return next;
+    }
+
+    private void obstruct(Box box) {
+        Box solid = box.grown(4, 4);
+        Box margin = box.grown(12, 12);
+        for (int x = Spot.snapUp(margin.x()); x <= margin.right(); x += Spot.GRID) {
+            for (int y = Spot.snapUp(margin.y()); y <= margin.bottom(); y += Spot.GRID) {
+                Cell cell = cell(new Spot(x, y));
+                cell.near = true;
+                cell.blocked |= solid.contains(cell.spot);
+            }
+        }
+    }
+
+    /** Empty if there is no free way, as when blocks overlap. */
+    Optional<Route> route(Link link) {
+        Pin from = link.from().orElseThrow();
+        Pin to = link.to().orElseThrow();
+        Cell goal = cell(to.anchor());
+        if (next(goal, to.side).blocked) {
+            return Optional.empty();
+        }
+        search++;
+        PriorityQueue<Step> open = new PriorityQueue<>(Comparator.comparingDouble(Step::estimate));
+        open.add(new Step(cell(from.anchor()), from.side, 0, 0, null));
+        for (Step shared : trunks.getOrDefault(from, List.of())) {
+            open.add(step(shared.cell, shared.heading, shared.cost * SHARED_STEP, shared.before, goal, to.side));
+        }
+        int steps = 0;
+        while (!open.isEmpty() && steps < MOST_STEPS) {
+            Step step = open.remove();
+            if (step.cell == goal && step.heading == to.side.opposite() && step.before != null) {
+                return Optional.of(lay(link, from, step));
+            }
+            if (step.cell.visited[step.heading.ordinal()] != search) {
+                step.cell.visited[step.heading.ordinal()] = search;
+                steps++;
+                expand(step, from, goal, to.side, open);
+            }
+        }
+        return Optional.empty();
+    }
+
+    private void expand(Step step, Pin output, Cell goal, Side door, PriorityQueue<Step> open) {
+        for (Side heading : SIDES) {
+            if (canTurn(step, heading)) {
+                Cell next = next(step.cell, heading);
+                boolean arrives = next == goal && heading == door.opposite();
+                if (next.visited[heading.ordinal()] != search && (arrives || isFree(next, heading, output))) {
+                    open.add(step(next, heading, step.cost + cost(step, next, heading), step, goal, door));
+                }
+            }
+        }
+    }
+
+    private Step step(Cell cell, Side heading, double cost, @Nullable Step before, Cell goal, Side door) {
+        boolean inLine = door.isHorizontal() ? goal.spot.y() == cell.spot.y() : goal.spot.x() == cell.spot.x();
+        int bends = heading != door.opposite() ? 1 : inLine ? 0 : 2;
+        double rest = cell.spot.distance(goal.spot) / (double) Spot.GRID + bends * BEND;
+        return new Step(cell, heading, cost, cost + (layer == BASE ? 1 : HASTE) * rest, before);
+    }
+
+    private boolean isUsed(Cell cell, Side along) {
+        int by = cell.used[along.isHorizontal() ? 0 : 1];
+        return by == BASE || by == layer;
+    }
+
+    private void use(Cell cell, Side along) {
+        if (!isUsed(cell, along)) {
+            cell.used[along.isHorizontal() ? 0 : 1] = layer;
+        }
+    }
+
+    private boolean canTurn(Step step, Side heading) {
+        return heading == step.heading
+                || step.before != null && heading != step.heading.opposite() && !isUsed(step.cell, heading);
+    }
+
+    private boolean isFree(Cell cell, Side heading, Pin output) {
+        return !cell.blocked && !isUsed(cell, heading) && (cell.reserved == null || cell.reserved == output);
+    }
+
+    private double cost(Step from, Cell to, Side heading) {
+        Side aside = heading.isHorizontal() ? Side.TOP : Side.LEFT;
+        boolean crowded = to.near || isUsed(next(to, aside), heading) || isUsed(next(to, aside.opposite()), heading);
+        int bend = from.cell.near ? 2 * BEND : BEND; // An arrowhead needs a straight piece.
+        return 1 + (crowded ? CROWDING : 0) + (from.heading == heading ? 0 : bend) + (isUsed(to, aside) ? CROSSING : 0);
+    }
+
+    /** Takes the cells of a way that was found, so that later wires keep off them. */
+    private Route lay(Link link, Pin output, Step last) {
+        Deque<Spot> corners = new ArrayDeque<>(List.of(last.cell.spot));
+        List<Step> trunk = new ArrayList<>(trunks.getOrDefault(output, List.of()));
+        Side onward = last.heading;
+        for (Step step = last.before; step != null; step = step.before) {
+            use(step.cell, onward);
+            use(step.cell, step.heading);
+            if (step.heading != onward || step.before == null) {
+                corners.addFirst(step.cell.spot);
+            }
+            onward = step.heading;
+            trunk.add(step);
+        }
+        trunks.put(output, trunk);
+        return new Route(link, List.copyOf(corners));
+    }
+}

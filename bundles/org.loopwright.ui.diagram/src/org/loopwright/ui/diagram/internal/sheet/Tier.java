@@ -1,0 +1,48 @@
+package org.loopwright.ui.diagram.internal.sheet;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.loopwright.model.loop.Controller;
+import org.loopwright.model.loop.Source;
+
+/** The band that a block belongs in. Tiers sort from the top of the sheet down. */
+public record Tier(Kind kind, int level) implements Comparable<Tier> {
+    public enum Kind {
+        SOURCES,
+        CONTROL,
+        PLANT
+    }
+
+    /** For a controller whose level is absent or is no number. */
+    private static final int NO_LEVEL = Integer.MIN_VALUE;
+
+    static Tier of(Node node) {
+        if (node.block() instanceof Controller controller) {
+            String level = controller.getLevel().strip();
+            return new Tier(Kind.CONTROL, level.matches("-?\\d{1,9}") ? Integer.parseInt(level) : NO_LEVEL);
+        }
+        return new Tier(node.block() instanceof Source ? Kind.SOURCES : Kind.PLANT, 0);
+    }
+
+    static SortedMap<Tier, List<Node>> group(List<Node> nodes) {
+        SortedMap<Tier, List<Node>> tiers = new TreeMap<>();
+        nodes.forEach(node ->
+                tiers.computeIfAbsent(of(node), tier -> new ArrayList<>()).add(node));
+        return tiers;
+    }
+
+    public String title() {
+        return switch (kind) {
+            case SOURCES -> "Sources";
+            case CONTROL -> level == NO_LEVEL ? "Control" : "Level " + level;
+            case PLANT -> "Plant";
+        };
+    }
+
+    @Override
+    public int compareTo(Tier other) {
+        return kind == other.kind ? Integer.compare(other.level, level) : kind.compareTo(other.kind);
+    }
+}

@@ -1,0 +1,121 @@
+package org.loopwright.ui;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import org.eclipse.emf.common.notify.Notification;
+import org.eclipse.emf.ecore.util.EContentAdapter;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.eclipse.swt.widgets.Display;
+import org.loopwright.base.InputException;
+import org.loopwright.base.Problem;
+import org.loopwright.engine.BlockOutline;
+import org.loopwright.engine.Library;
+import org.loopwright.engine.Outline;
+import org.loopwright.engine.Project;
+import org.loopwright.model.file.LoopFile;
+import org.loopwright.model.loop.Layout;
+import org.loopwright.model.loop.Loop;
+import org.loopwright.model.loop.LoopPackage;
+import org.loopwright.model.loop.Shape;
+
+/** Checks copies of a loop in the background, and publishes the newest result on the UI thread. */
+final class Checker {
+    private final Display display = Display.getDefault();
+    private final ExecutorService worker = Background.worker("Loop check");
+    private final Library library;
+    private final Runnable published;
+    private final Map<String, BlockOutline> outlines = new HashMap<>();
+    private final AtomicInteger asked = new AtomicInteger();
+    private int answered;
+    private boolean changed;
+    private List<Problem> problems = List.of();
+
+    Checker(Loop loop, Library library, Runnable published) {
+        this.library = library;
+        this.published = published;
+        loop.eAdapters().add(new EContentAdapter() {
+            @Override
+            @NonNullByDefault({})
+            public void notifyChanged(Notification notification) {
+                super.notifyChanged(notification);
+                Object owner = notification.getNotifier();
+                changed |= !(owner instanceof Shape
+                        || owner instanceof Layout
+                        || notification.getFeature() == LoopPackage.Literals.LOOP__LAYOUT);
+            }
+        });
+    }
+
+    /**
+     * Freezes the loop for use on another thread. It travels as its text, so that problems name the lines that saving
+     * would give them. If it cannot be written, the supplier throws the reason.
+     */
+    static Supplier<Project> snapshot(Project project) {
+        try {
+            byte[] text = LoopFile.write(project.loop());
+            return () -> new Project(
+                    LoopFile.read(text, project.label()), project.folder(), project.label(), project.file());
+        } catch (InputException e) {
+            return () -> {
+                throw e;
+            };
+        }
+    }
+
+    void checkIfChanged(Project project) {
+        if (changed) {
+            check(project);
+        }
+    }
+
+    void check(Project project) {
+        changed = false;
+        int ticket = asked.incrementAndGet();
+        Supplier<Project> copy = snapshot(project);
+        worker.execute(() -> {
+            if (ticket == asked.get()) {
+                Outline outline = outline(copy);
+                Background.post(display, () -> publish(ticket, outline));
+            }
+        });
+    }
+
+    private Outline outline(Supplier<Project> copy) {
+        try {
+            return Outline.of(copy.get(), library);
+        } catch (RuntimeException | VirtualMachineError | LinkageError e) {
+            return new Outline(Map.of(), Background.problems(e));
+        }
+    }
+
+    private void publish(int ticket, Outline outline) {
+        if (ticket == asked.get()) {
+            answered = ticket;
+            outlines.putAll(outline.blocks());
+            problems = outline.problems();
+            published.run();
+        }
+    }
+
+    boolean isDone() {
+        return answered == asked.get();
+    }
+
+    List<Problem> problems() {
+        return problems;
+    }
+
+    Map<String, BlockOutline> outlines() {
+        return Collections.unmodifiableMap(outlines);
+    }
+
+    void close() {
+        asked.incrementAndGet();
+        worker.shutdown();
+    }
+}

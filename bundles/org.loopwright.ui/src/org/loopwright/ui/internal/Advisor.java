@@ -1,0 +1,62 @@
+package org.loopwright.ui.internal;
+
+import java.util.Optional;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.graphics.Rectangle;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.swt.widgets.Shell;
+import org.eclipse.ui.IWorkbenchPage;
+import org.eclipse.ui.application.IWorkbenchWindowConfigurer;
+import org.eclipse.ui.application.WorkbenchAdvisor;
+import org.eclipse.ui.application.WorkbenchWindowAdvisor;
+import org.loopwright.engine.Project;
+import org.loopwright.ui.LoopDocument;
+
+/** Sets up the window and keeps its title. */
+final class Advisor extends WorkbenchAdvisor {
+    private static final Point LARGEST = new Point(2560, 1440);
+
+    private final Optional<Project> first;
+
+    Advisor(Optional<Project> first) {
+        this.first = first;
+    }
+
+    @Override
+    public String getInitialWindowPerspectiveId() {
+        return "org.loopwright.ui.perspective";
+    }
+
+    @Override
+    @NonNullByDefault({})
+    public WorkbenchWindowAdvisor createWorkbenchWindowAdvisor(IWorkbenchWindowConfigurer configurer) {
+        Rectangle screen = Display.getCurrent().getPrimaryMonitor().getClientArea();
+        configurer.setInitialSize(new Point(Math.min(screen.width, LARGEST.x), Math.min(screen.height, LARGEST.y)));
+        configurer.setShowCoolBar(false);
+        configurer.setShowStatusLine(false);
+        configurer.setTitle("Loopwright");
+        return new WorkbenchWindowAdvisor(configurer) {
+            @Override
+            public void postWindowCreate() {
+                Shell shell = configurer.getWindow().getShell();
+                shell.setLocation(screen.x, screen.y);
+                shell.setMaximized(screen.width <= LARGEST.x);
+            }
+        };
+    }
+
+    /** Comes before the prompt to save, which must know of a value that is still being typed. */
+    @Override
+    public boolean preShutdown() {
+        ActiveLoop.in(Loops.page()).ifPresent(LoopDocument::commitTyping);
+        return true;
+    }
+
+    @Override
+    public void postStartup() {
+        IWorkbenchPage page = Loops.page();
+        page.addPartListener(new ActiveLoop(page, Loops::showTitle));
+        first.ifPresentOrElse(Loops::open, Loops::welcome);
+    }
+}

@@ -1,0 +1,103 @@
+package org.loopwright.ui.internal;
+
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Optional;
+import org.eclipse.jface.action.LegacyActionTools;
+import org.eclipse.jface.dialogs.MessageDialog;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.FileDialog;
+import org.eclipse.swt.widgets.Shell;
+import org.eclipse.ui.IEditorInput;
+import org.eclipse.ui.IEditorPart;
+import org.eclipse.ui.IWorkbenchPage;
+import org.eclipse.ui.PartInitException;
+import org.eclipse.ui.PlatformUI;
+import org.loopwright.base.InputException;
+import org.loopwright.engine.Library;
+import org.loopwright.engine.Project;
+import org.loopwright.ui.LoopDocument;
+
+/** Opens loops in the window. */
+public final class Loops {
+    private Loops() {}
+
+    public static IWorkbenchPage page() {
+        return Objects.requireNonNull(
+                PlatformUI.getWorkbench().getWorkbenchWindows()[0].getActivePage());
+    }
+
+    static Shell shell() {
+        return Objects.requireNonNull(page().getWorkbenchWindow().getShell());
+    }
+
+    /** Asks for a file, and opens it. */
+    static void choose() {
+        FileDialog dialog = new FileDialog(shell(), SWT.OPEN);
+        dialog.setText("Open");
+        dialog.setFilterNames(new String[] {"Loops and models", "All files"});
+        dialog.setFilterExtensions(new String[] {"*.loop;*.mo", "*"});
+        dialog.setFilterPath(folder(ActiveLoop.in(page())).toString());
+        String path = dialog.open();
+        if (path != null) {
+            open(path);
+        }
+    }
+
+    /** Where a file dialog starts: beside the loop in hand, or else where the program was started. */
+    static Path folder(Optional<LoopDocument> document) {
+        return document.flatMap(d -> d.project().file())
+                .map(file -> file.toAbsolutePath().getParent())
+                .orElse(Path.of("").toAbsolutePath());
+    }
+
+    static void open(String pathOrExample) {
+        try {
+            open(Project.open(pathOrExample, Library.installed()));
+        } catch (InputException e) {
+            complain("The loop cannot be opened", String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** Brings the loop's editor to the front if it is open already. */
+    public static LoopEditor open(Project project) {
+        LoopEditor editor = (LoopEditor) openEditor(new LoopInput(project), LoopEditor.ID);
+        IEditorPart welcome = page().findEditor(WelcomePage.INPUT);
+        if (welcome != null) {
+            page().closeEditor(welcome, false);
+        }
+        return editor;
+    }
+
+    static void welcome() {
+        openEditor(WelcomePage.INPUT, WelcomePage.ID);
+    }
+
+    private static IEditorPart openEditor(IEditorInput input, String id) {
+        try {
+            return Objects.requireNonNull(page().openEditor(input, id));
+        } catch (PartInitException e) {
+            throw new IllegalStateException("The editor " + id + " cannot be made", e);
+        }
+    }
+
+    static void showTitle(Optional<LoopDocument> document) {
+        if (!PlatformUI.getWorkbench().isClosing()) {
+            shell().setText(document.map(d -> d.name() + " - ").orElse("") + "Loopwright");
+        }
+    }
+
+    /** Brings a view to the front without taking the keyboard. One that the user has put away stays away. */
+    static void reveal(String view) {
+        var reference = page().findViewReference(view);
+        if (reference != null
+                && !page().isPageZoomed()
+                && page().getPartState(reference) != IWorkbenchPage.STATE_MINIMIZED) {
+            page().bringToTop(reference.getPart(true));
+        }
+    }
+
+    static void complain(String title, String message) {
+        MessageDialog.openError(shell(), title, LegacyActionTools.escapeMnemonics(message));
+    }
+}

@@ -1,0 +1,145 @@
+package org.loopwright.ui.tests;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.StyledText;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.Table;
+import org.eclipse.swt.widgets.TableItem;
+import org.eclipse.swt.widgets.Text;
+import org.eclipse.ui.PartInitException;
+import org.eclipse.ui.handlers.IHandlerService;
+import org.loopwright.engine.Library;
+import org.loopwright.engine.Project;
+import org.loopwright.ui.LoopDocument;
+import org.loopwright.ui.LoopView;
+import org.loopwright.ui.Run;
+import org.loopwright.ui.diagram.internal.Diagram;
+import org.loopwright.ui.diagram.internal.sheet.Node;
+import org.loopwright.ui.diagram.internal.sheet.Spot;
+import org.loopwright.ui.internal.LoopEditor;
+import org.loopwright.ui.internal.Loops;
+
+/** Works the workbench through its widgets and commands, as a user does. */
+final class Window {
+    private static final int POLL_MILLIS = 20;
+    private static final int MOST_POLLS = 2000;
+
+    final LoopEditor editor;
+    final LoopDocument document;
+    final Diagram diagram;
+
+    Window(String pathOrExample) {
+        editor = Loops.open(Project.open(pathOrExample, Library.installed()));
+        document = editor.document();
+        diagram = editor.getAdapter(Diagram.class);
+        await(
+                "the diagram",
+                () -> document.isChecked()
+                        && diagram.canvas().isVisible()
+                        && diagram.stage().getSize().width > 300);
+    }
+
+    /** Handles events until the condition holds. The bound only ends a test that has failed. */
+    static void await(String what, BooleanSupplier condition) {
+        Display display = Display.getCurrent();
+        for (int poll = 0; !condition.getAsBoolean(); poll++) {
+            assertTrue(poll < MOST_POLLS, "Waited in vain for " + what);
+            AtomicBoolean elapsed = new AtomicBoolean();
+            display.timerExec(POLL_MILLIS, () -> elapsed.set(true));
+            while (!elapsed.get()) {
+                if (!display.readAndDispatch()) {
+                    display.sleep();
+                }
+            }
+        }
+    }
+
+    Node node(String name) {
+        return diagram.sheet().nodes().stream()
+                .filter(node -> node.block().getName().equals(name))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    Spot pixel(String block) {
+        return diagram.stage().onCanvas(node(block).box().centre());
+    }
+
+    void mouse(int type, Spot pixel) {
+        Event event = new Event();
+        event.x = pixel.x();
+        event.y = pixel.y();
+        event.button = type == SWT.MouseMove ? 0 : 1;
+        diagram.canvas().notifyListeners(type, event);
+    }
+
+    void click(Spot pixel) {
+        mouse(SWT.MouseDown, pixel);
+        mouse(SWT.MouseUp, pixel);
+    }
+
+    /** Chooses a menu item; fails if it is disabled. */
+    void menu(String command) throws Exception {
+        editor.getSite().getService(IHandlerService.class).executeCommand("org.loopwright.ui." + command, null);
+    }
+
+    static <T> Stream<T> find(Control control, Class<T> type) {
+        Stream<T> below = control instanceof Composite parent
+                ? Stream.of(parent.getChildren()).flatMap(child -> find(child, type))
+                : Stream.empty();
+        return type.isInstance(control) ? Stream.concat(Stream.of(type.cast(control)), below) : below;
+    }
+
+    <T> T inView(String view, Class<T> type) throws PartInitException {
+        LoopView part = (LoopView) Loops.page().showView("org.loopwright.ui." + view);
+        return find(part.area(), type).reduce((first, last) -> last).orElseThrow();
+    }
+
+    String text(String view) throws PartInitException {
+        return inView(view, StyledText.class).getText();
+    }
+
+    TableItem property(String name) throws PartInitException {
+        return Stream.of(inView("properties", Table.class).getItems())
+                .filter(item -> item.getText(0).equals(name))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** Types into a property's cell, and leaves it open. */
+    Text type(String name, String value) throws PartInitException {
+        TableItem item = property(name);
+        Table table = item.getParent();
+        table.setSelection(item);
+        table.notifyListeners(SWT.DefaultSelection, new Event());
+        Text cell = find(table, Text.class).findFirst().orElseThrow();
+        cell.setText(value);
+        return cell;
+    }
+
+    void enter(String name, String value) throws PartInitException {
+        type(name, value).notifyListeners(SWT.DefaultSelection, new Event());
+        await("the check", document::isChecked);
+    }
+
+    Run finish() {
+        await("the end of the run", () -> !document.isRunning() && button("Run").isEnabled());
+        return document.run().orElseThrow();
+    }
+
+    Button button(String label) {
+        return find(diagram.getParent().getParent(), Button.class)
+                .filter(button -> button.getText().endsWith(label))
+                .findFirst()
+                .orElseThrow();
+    }
+}
