@@ -1,30 +1,21 @@
 package org.loopwright.api;
 
-/** The directions in which a change of a signal has no effect. */
-public enum Saturation {
-    NONE,
-    /** A higher value cannot be followed. */
-    HIGH,
-    /** A lower value cannot be followed. */
-    LOW,
-    /** The reader does not follow at all, as in manual mode. */
-    BOTH;
+/**
+ * The directions in which a reader cannot follow a change of its set point, so that the writer does not wind up.
+ *
+ * @param high a higher value has no effect
+ * @param low a lower value has no effect
+ * @param reached what the reader really achieves, in the signal's unit; NaN if that is unknown
+ */
+public record Saturation(boolean high, boolean low, double reached) {
+    public static final Saturation NONE = new Saturation(false, false, Double.NaN);
+
+    /** The reader does not follow at all, as in manual mode or after a failure. */
+    public static Saturation ignoring(double reached) {
+        return new Saturation(true, true, reached);
+    }
 
     public boolean blocks(double change) {
-        return this == BOTH || this == HIGH && change > 0 || this == LOW && change < 0;
-    }
-
-    /** For a controller whose output rises with its set point if {@code gain} is positive. */
-    public static Saturation of(Port output, double value, double gain, Saturation downstream) {
-        boolean up = value >= output.range().max() || downstream.blocks(1);
-        boolean down = value <= output.range().min() || downstream.blocks(-1);
-        return gain > 0 ? of(up, down) : of(down, up);
-    }
-
-    public static Saturation of(boolean high, boolean low) {
-        if (high == low) {
-            return high ? BOTH : NONE;
-        }
-        return high ? HIGH : LOW;
+        return high && change > 0 || low && change < 0;
     }
 }

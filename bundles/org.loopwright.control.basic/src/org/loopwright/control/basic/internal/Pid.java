@@ -2,6 +2,7 @@ package org.loopwright.control.basic.internal;
 
 import org.loopwright.api.Configuration;
 import org.loopwright.api.Cycle;
+import org.loopwright.api.Saturation;
 import org.loopwright.base.Durations;
 import org.loopwright.base.Range;
 
@@ -65,26 +66,34 @@ final class Pid extends SingleLoop {
         firstSetpoint = Double.isNaN(firstSetpoint) ? setpoint : firstSetpoint;
         // The weight acts on changes of the set point, so that the result does not depend on the unit's zero.
         double proportional = gain * (firstSetpoint + weight * (setpoint - firstSetpoint) - measurement);
-        double direct = proportional + derivative + cycle.input(FEEDFORWARD).value();
+        double direct = proportional + cycle.input(FEEDFORWARD).value();
         Range limits = output().range();
+        double steady;
         if (integralGain == 0) {
             direct += output().start().orElse(0);
-            memory = takingOver && samples > 1 ? cycle.applied(0) - direct : TRANSFER_DECAY * memory;
+            steady = takingOver && samples > 1 ? cycle.applied(0) : direct + TRANSFER_DECAY * memory;
         } else {
-            memory = takingOver ? limits.clamp(cycle.applied(0)) - direct : memory;
-            double change = integralGain * (setpoint - measurement);
-            // The integral moves only as far as the output can follow.
-            double room = (change > 0 ? limits.max() : limits.min()) - direct - memory;
-            if (!cycle.downstream(0).blocks(change) && room * change > 0) {
-                boolean reachesLimit = Math.abs(room) <= Math.abs(change);
-                memory += reachesLimit ? room : change;
-                if (reachesLimit) {
-                    lastOutput = change > 0 ? limits.max() : limits.min();
-                    return lastOutput;
-                }
-            }
+            steady = takingOver ? limits.clamp(cycle.applied(0)) : direct + memory;
+            steady = integrate(steady, integralGain * (setpoint - measurement), cycle.downstream(0));
         }
-        lastOutput = limits.clamp(direct + memory);
+        memory = steady - direct;
+        lastOutput = limits.clamp(steady + derivative);
         return lastOutput;
+    }
+
+    /**
+     * Adds the integral's change to the output without its derivative. It moves only as far as the output can follow,
+     * and it skips any stretch behind a limit that it would otherwise have to work off first.
+     */
+    private double integrate(double steady, double change, Saturation downstream) {
+        Range limits = output().range();
+        if (change == 0 || downstream.blocks(change)) {
+            return steady;
+        }
+        boolean catchUp = downstream.blocks(-change) && (downstream.reached() - steady) * change > 0;
+        double from = catchUp ? downstream.reached() : steady;
+        return change > 0
+                ? Math.max(steady, Math.min(Math.max(from, limits.min()) + change, limits.max()))
+                : Math.min(steady, Math.max(Math.min(from, limits.max()) + change, limits.min()));
     }
 }

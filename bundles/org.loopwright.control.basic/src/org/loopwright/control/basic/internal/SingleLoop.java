@@ -12,6 +12,7 @@ import org.loopwright.api.Port;
 import org.loopwright.api.Reading;
 import org.loopwright.api.Saturation;
 import org.loopwright.base.InputException;
+import org.loopwright.base.Range;
 import org.loopwright.base.Unit;
 
 /** What PID and PFC share: a set point, a measurement, one output, and manual mode. */
@@ -70,20 +71,34 @@ abstract class SingleLoop implements Controller {
         boolean manual = mode.isUsable() && mode.value() != 0;
         Optional<Outcome> failure =
                 manual ? Optional.empty() : ModelPorts.unusable(cycle, inputs.subList(0, MANUAL_OUTPUT));
-        observe(cycle, !manual && failure.isEmpty());
+        Saturation downstream = cycle.downstream(0);
+        // While the inner loop of a cascade is open, its set point follows its measurement, so that it closes smoothly.
+        boolean tracking = downstream.high() && downstream.low();
+        observe(cycle, !manual && !tracking && failure.isEmpty());
         if (failure.isPresent()) {
+            cycle.saturated(SETPOINT, Saturation.ignoring(Double.NaN));
             return failure.get();
         }
-        if (manual) {
-            Reading wanted = cycle.input(MANUAL_OUTPUT);
-            cycle.write(0, output.range().clamp(wanted.isUsable() ? wanted.value() : cycle.applied(0)));
-            cycle.saturated(SETPOINT, Saturation.BOTH);
+        Range limits = output.range();
+        double reached =
+                cycle.input(MEASUREMENT).isUsable() ? cycle.input(MEASUREMENT).value() : Double.NaN;
+        if (manual || tracking) {
+            Reading wanted =
+                    manual ? cycle.input(MANUAL_OUTPUT) : new Reading(downstream.reached(), Reading.Quality.GOOD);
+            cycle.write(0, limits.clamp(wanted.isUsable() ? wanted.value() : cycle.applied(0)));
+            cycle.saturated(SETPOINT, Saturation.ignoring(reached));
         } else {
-            double value = output.range().clamp(automatic(cycle));
+            double value = limits.clamp(automatic(cycle));
             cycle.write(0, value);
-            cycle.saturated(SETPOINT, Saturation.of(output, value, direction(), cycle.downstream(0)));
+            cycle.saturated(SETPOINT, saturation(value, downstream, reached));
         }
         return Outcome.OK;
+    }
+
+    private Saturation saturation(double value, Saturation downstream, double reached) {
+        boolean up = value >= output.range().max() || downstream.high();
+        boolean down = value <= output.range().min() || downstream.low();
+        return direction() > 0 ? new Saturation(up, down, reached) : new Saturation(down, up, reached);
     }
 
     static double nonZero(Configuration configuration, String name) {

@@ -133,7 +133,7 @@ final class HorizonProblem implements NonlinearProgram {
         Situation now = Objects.requireNonNull(situation);
         cost = 0;
         row = 0;
-        shooting.begin(now);
+        shooting.begin(now, target != null);
         for (int step = 0; step < formulation.grid().steps(); step++) {
             shooting.enter(step, now, x);
             collect(duringStage, during, step, x, limits, target);

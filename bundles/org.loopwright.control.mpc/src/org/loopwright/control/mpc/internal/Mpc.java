@@ -28,6 +28,8 @@ final class Mpc implements Controller {
     /** A slack above this, in the limit's unit, counts as the limit giving way. */
     private static final double GAVE_WAY = 1e-6;
 
+    private static final int MOST_ROUNDS = 8;
+
     private final Formulation formulation;
     private final PredictionModel model;
     private final Grid grid;
@@ -102,18 +104,26 @@ final class Mpc implements Controller {
             return Outcome.failed("its prediction has no start. " + e.problem().message());
         }
         guess(situation, earlier);
-        if (!shooting.plan(situation, x)) {
-            return Outcome.failed(
-                    "its model is too stiff for its steps; shorten them, or leave the fastest states out");
-        }
         problem.pose(situation);
-        Solution solution = solver.solve(x);
-        if (solution.status() != Solution.Status.SOLVED) {
-            return Outcome.failed(explain(solution));
+        shooting.coarsen();
+        int spent = 0;
+        // The answer may lead where the model is faster than along the guess; then it is solved again, more finely.
+        for (int round = 0; ; round++) {
+            Shooting.Refinement refinement = shooting.refine(situation, x);
+            if (refinement == Shooting.Refinement.NOT_NEEDED && round > 0) {
+                count(spent);
+                return send(cycle, situation);
+            }
+            if (refinement == Shooting.Refinement.IMPOSSIBLE || round == MOST_ROUNDS) {
+                return Outcome.failed("its prediction diverges, or is too stiff for " + Shooting.MOST_SUBSTEPS
+                        + " substeps; shorten the steps, or leave the fastest states out");
+            }
+            Solution solution = solver.solve(x);
+            if (solution.status() != Solution.Status.SOLVED) {
+                return Outcome.failed(explain(solution));
+            }
+            spent += solution.iterations();
         }
-        Outcome outcome = send(cycle, situation);
-        count(solution);
-        return outcome;
     }
 
     private Situation situation(Cycle cycle) throws RunFailure {
@@ -164,7 +174,7 @@ final class Mpc implements Controller {
         int decisions = situation.applied().length;
         double[][] values = new double[outputs.size()][grid.steps()];
         List<FlatModel.Check> assertions = model.flat().checks();
-        shooting.begin(situation);
+        shooting.begin(situation, false);
         for (int k = 0; k < grid.steps(); k++) {
             shooting.enter(k, situation, x);
             reported.evaluate(shooting.point());
@@ -201,10 +211,10 @@ final class Mpc implements Controller {
         };
     }
 
-    private void count(Solution solution) {
+    private void count(int spent) {
         solved++;
-        iterations += solution.iterations();
-        mostIterations = Math.max(mostIterations, solution.iterations());
+        iterations += spent;
+        mostIterations = Math.max(mostIterations, spent);
         for (int i = formulation.moves(); i < x.length; i++) {
             if (x[i] > GAVE_WAY) {
                 gaveWay.merge(formulation.slacks().get(i - formulation.moves()).name(), 1L, Long::sum);

@@ -38,7 +38,7 @@ public final class MpcType implements ControllerType {
         return List.of(
                 Grid.STEPS,
                 Parameter.choice("method", List.of("rk4", "euler"), "How the model is stepped."),
-                Parameter.integer("substeps", "Parts of each step. 0 chooses them from the model's fastest rate.")
+                Parameter.integer("substeps", "Parts of each step. 0 takes as many as accuracy needs.")
                         .within(new Range(0, Shooting.MOST_SUBSTEPS))
                         .orElse("0"),
                 Parameter.integer("iterations", "The solver's budget for one sample.")

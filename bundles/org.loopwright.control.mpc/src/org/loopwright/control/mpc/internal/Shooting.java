@@ -2,6 +2,7 @@ package org.loopwright.control.mpc.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.loopwright.api.Configuration;
 import org.loopwright.equations.graph.Node;
 import org.loopwright.equations.model.FlatModel;
@@ -11,13 +12,18 @@ import org.loopwright.equations.model.FlatModel;
  * optimiser's variables through the same steps, which makes them exact for the stepped model.
  */
 final class Shooting {
-    static final int MOST_SUBSTEPS = 1000;
+    static final int MOST_SUBSTEPS = 1024;
 
-    /** The fastest rate times a substep. RK4 is then within 0.05 % on the fastest mode, and Euler within 0.2 %. */
-    private static final double RK4_REACH = 0.5;
+    /** Substeps are enough when twice as many change no state by more than this share. */
+    private static final double RK4_AGREEMENT = 1e-5;
 
-    private static final double EULER_REACH = 0.05;
-    private static final int POWER_ITERATIONS = 24;
+    private static final double EULER_AGREEMENT = 1e-3;
+
+    enum Refinement {
+        NOT_NEEDED,
+        DONE,
+        IMPOSSIBLE
+    }
 
     private final Formulation formulation;
     private final Stage rates;
@@ -42,6 +48,10 @@ final class Shooting {
 
     private final double[][] rate;
     private final double[][] sum;
+    private final int value;
+
+    /** How many derivatives this pass carries: all or none. */
+    private int carried;
 
     Shooting(Formulation formulation, Configuration configuration) {
         this.formulation = formulation;
@@ -56,11 +66,12 @@ final class Shooting {
         substeps = new int[formulation.grid().steps()];
         states = expressions.size();
         decisions = formulation.decisions().size();
+        value = formulation.moves();
         point = new double[formulation.symbols().size()];
-        slopes = new double[states + 2 * decisions][formulation.moves()];
-        base = new double[states][formulation.moves() + 1];
-        rate = new double[states][formulation.moves() + 1];
-        sum = new double[states][formulation.moves() + 1];
+        slopes = new double[states + 2 * decisions][value];
+        base = new double[states][value + 1];
+        rate = new double[states][value + 1];
+        sum = new double[states][value + 1];
     }
 
     double[] point() {
@@ -71,48 +82,52 @@ final class Shooting {
         return slopes;
     }
 
-    /** Chooses the substeps for one sample, and returns false if the model is too stiff for its steps. */
-    boolean plan(Situation situation, double[] x) {
-        Arrays.fill(substeps, fixedSubsteps);
-        if (fixedSubsteps > 0) {
-            return true;
-        }
-        begin(situation);
-        enter(0, situation, x);
-        double perSecond = fastestRate() / (nodes.length == 1 ? EULER_REACH : RK4_REACH);
-        Arrays.setAll(substeps, k ->
-                (int) Math.max(1, Math.ceil(formulation.grid().length(k) * perSecond)));
-        return Arrays.stream(substeps).allMatch(count -> count <= MOST_SUBSTEPS);
+    /** Goes back to the fewest substeps. */
+    void coarsen() {
+        Arrays.fill(substeps, Math.max(fixedSubsteps, 1));
     }
 
-    /** The spectral radius of the Jacobian here, from how fast it stretches a vector. */
-    private double fastestRate() {
-        rates.evaluate(point);
-        double[][] vector = new double[slopes.length][1];
-        double[][] image = new double[states][1];
-        Arrays.setAll(image, i -> new double[] {1 + StrictMath.sin(i * i + 1.0) / 2});
-        double logGrowth = 0;
-        for (int iteration = 0; iteration <= 2 * POWER_ITERATIONS; iteration++) {
-            double size = Arrays.stream(image)
-                    .mapToDouble(entry -> Math.abs(entry[0]))
-                    .max()
-                    .orElse(0);
-            if (!(size > 0 && Double.isFinite(size))) {
-                return 0;
-            }
-            logGrowth += iteration > POWER_ITERATIONS ? StrictMath.log(size) : 0;
-            for (int i = 0; i < states; i++) {
-                vector[i][0] = image[i][0] / size;
-            }
-            for (int i = 0; i < states; i++) {
-                rates.gradient(i, vector, image[i]);
+    /** Doubles substeps until they follow the plan {@code x} closely. They stay as they are while the solver runs. */
+    Refinement refine(Situation situation, double[] x) {
+        Refinement refinement = Refinement.NOT_NEEDED;
+        begin(situation, false);
+        for (int step = 0; fixedSubsteps == 0 && step < substeps.length; step++) {
+            enter(step, situation, x);
+            double[] start = point.clone();
+            cross(step, situation);
+            while (true) {
+                double[] coarse = point.clone();
+                System.arraycopy(start, 0, point, 0, start.length);
+                substeps[step] *= 2;
+                cross(step, situation);
+                if (agree(start, coarse)) {
+                    substeps[step] /= 2;
+                    break;
+                }
+                if (substeps[step] > MOST_SUBSTEPS) {
+                    return Refinement.IMPOSSIBLE;
+                }
+                refinement = Refinement.DONE;
             }
         }
-        return StrictMath.exp(logGrowth / POWER_ITERATIONS);
+        return refinement;
+    }
+
+    private boolean agree(double[] start, double[] coarse) {
+        double share = nodes.length == 1 ? EULER_AGREEMENT : RK4_AGREEMENT;
+        List<FlatModel.State> all = formulation.model().flat().states();
+        return IntStream.range(0, states)
+                .allMatch(i -> Double.isFinite(point[i])
+                        && Math.abs(point[i] - coarse[i])
+                                <= share
+                                        * (Math.abs(point[i])
+                                                + Math.abs(start[i])
+                                                + all.get(i).scale()));
     }
 
     /** Goes to the start of the horizon. */
-    void begin(Situation situation) {
+    void begin(Situation situation, boolean withDerivatives) {
+        carried = withDerivatives ? value : 0;
         System.arraycopy(situation.state(), 0, point, 0, states);
         System.arraycopy(situation.applied(), 0, point, states, decisions);
         for (double[] slope : slopes) {
@@ -126,7 +141,7 @@ final class Shooting {
             Decision decision = formulation.decisions().get(d);
             int present = states + d;
             point[present + decisions] = point[present];
-            System.arraycopy(slopes[present], 0, slopes[present + decisions], 0, slopes[present].length);
+            System.arraycopy(slopes[present], 0, slopes[present + decisions], 0, carried);
             point[present] = x[decision.variableAt()[step]] * decision.span();
             Arrays.fill(slopes[present], 0);
             slopes[present][decision.variableAt()[step]] = decision.span();
@@ -140,8 +155,8 @@ final class Shooting {
         double start = situation.time() + formulation.grid().edges()[step];
         for (int part = 0; part < substeps[step]; part++) {
             for (int i = 0; i < states; i++) {
-                System.arraycopy(slopes[i], 0, base[i], 0, slopes[i].length);
-                base[i][slopes[i].length] = point[i];
+                System.arraycopy(slopes[i], 0, base[i], 0, carried);
+                base[i][value] = point[i];
                 Arrays.fill(sum[i], 0);
             }
             for (int s = 0; s < nodes.length; s++) {
@@ -159,21 +174,23 @@ final class Shooting {
     private void addRates(double weight) {
         rates.evaluate(point);
         for (int i = 0; i < states; i++) {
-            rates.gradient(i, slopes, rate[i]);
-            rate[i][rate[i].length - 1] = rates.value(i);
-            for (int j = 0; j < rate[i].length; j++) {
+            if (carried > 0) {
+                rates.gradient(i, slopes, rate[i]);
+            }
+            for (int j = 0; j < carried; j++) {
                 sum[i][j] += weight * rate[i][j];
             }
+            rate[i][value] = rates.value(i);
+            sum[i][value] += weight * rate[i][value];
         }
     }
 
     private void move(double[][] direction, double seconds) {
         for (int i = 0; i < states; i++) {
-            int moves = slopes[i].length;
-            for (int j = 0; j < moves; j++) {
+            for (int j = 0; j < carried; j++) {
                 slopes[i][j] = base[i][j] + seconds * direction[i][j];
             }
-            point[i] = base[i][moves] + seconds * direction[i][moves];
+            point[i] = base[i][value] + seconds * direction[i][value];
         }
     }
 

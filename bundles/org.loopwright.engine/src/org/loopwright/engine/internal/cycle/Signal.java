@@ -76,8 +76,12 @@ public final class Signal {
         if (feedsPlant || readers.isEmpty()) {
             return Saturation.NONE;
         }
-        return Saturation.of(
-                readers.stream().allMatch(reader -> reader.saturation().blocks(1)),
-                readers.stream().allMatch(reader -> reader.saturation().blocks(-1)));
+        if (readers.size() == 1) {
+            return readers.get(0).saturation();
+        }
+        return new Saturation(
+                readers.stream().allMatch(reader -> reader.saturation().high()),
+                readers.stream().allMatch(reader -> reader.saturation().low()),
+                Double.NaN);
     }
 }

@@ -156,7 +156,6 @@ public final class Task implements Cycle {
                     expired ? definition.safe.get(i).orElse(output.value()) : output.value(),
                     Reading.Quality.UNCERTAIN);
         }
-        inputs.forEach(input -> input.saturation = Saturation.BOTH);
     }
 
     private String fallback() {
@@ -210,7 +209,9 @@ public final class Task implements Cycle {
 
     @Override
     public void saturated(int input, Saturation saturation) {
-        inputs.get(input).saturation = saturation;
+        Input wire = inputs.get(input);
+        double reached = (saturation.reached() - wire.conversion.shift()) / wire.conversion.factor();
+        wire.saturation = new Saturation(saturation.high(), saturation.low(), reached);
     }
 
     @Override
