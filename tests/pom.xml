@@ -18,6 +18,8 @@
     <module>org.loopwright.charts.tests</module>
     <module>org.loopwright.numerics.tests</module>
     <module>org.loopwright.ui.tests</module>
+    <module>org.loopwright.equations.tests</module>
+    <module>org.loopwright.engine.tests</module>
   </modules>
   <build>
     <pluginManagement>
