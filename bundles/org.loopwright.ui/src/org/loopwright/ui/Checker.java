@@ -33,6 +33,7 @@ final class Checker {
     private final AtomicInteger asked = new AtomicInteger();
     private int answered;
     private boolean changed;
+    private int revision;
     private List<Problem> problems = List.of();
 
     Checker(Loop loop, Library library, Runnable published) {
@@ -69,6 +70,7 @@ final class Checker {
 
     void checkIfChanged(Project project) {
         if (changed) {
+            revision++;
             check(project);
         }
     }
@@ -100,6 +102,11 @@ final class Checker {
             problems = outline.problems();
             published.run();
         }
+    }
+
+    /** Counts the edits that can change a result. */
+    int revision() {
+        return revision;
     }
 
     boolean isDone() {

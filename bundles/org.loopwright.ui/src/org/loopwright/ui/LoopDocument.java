@@ -55,6 +55,7 @@ public final class LoopDocument {
     private Project project;
     private Element selection;
     private Optional<Run> run = Optional.empty();
+    private int revisionRun;
 
     public LoopDocument(Project project, Library library) {
         this.project = project;
@@ -176,6 +177,12 @@ public final class LoopDocument {
         return run;
     }
 
+    /** One line on how the run stands, which says so if it is no longer the run of this loop. Empty before the first. */
+    public String runSummary() {
+        String stale = revisionRun == checker.revision() ? "" : "Before the last edit: ";
+        return run.map(last -> stale + last.summary()).orElse("");
+    }
+
     public boolean isRunning() {
         return run.isPresent() && !run.get().isOver();
     }
@@ -186,6 +193,7 @@ public final class LoopDocument {
         if (!isRunning()) {
             Run started = new Run(Checker.snapshot(project), library, scenario);
             run = Optional.of(started);
+            revisionRun = checker.revision();
             started.start();
             follow(started);
         }

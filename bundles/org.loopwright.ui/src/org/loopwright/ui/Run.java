@@ -123,7 +123,7 @@ public final class Run {
     }
 
     /** One line on how it stands. */
-    public String summary() {
+    String summary() {
         if (!over) {
             return chart.isEmpty()
                     ? "Preparing..."

@@ -19,18 +19,19 @@ public final class ResultView extends LoopView {
     @Override
     protected void fill(Composite parent, LoopDocument document) {
         Notes notes = new Notes(parent, document);
-        Runnable refresh = () -> notes.show(
-                document.run().map(ResultView::notes).orElse(List.of(Note.of("", "Press F5 to run the loop."))));
+        Runnable refresh = () -> notes.show(document.run()
+                .map(run -> notes(run, document.runSummary()))
+                .orElse(List.of(Note.of("", "Press F5 to run the loop."))));
         document.listen(notes.control(), change -> refresh.run());
         refresh.run();
     }
 
-    private static List<Note> notes(Run run) {
+    private static List<Note> notes(Run run, String summary) {
         if (!run.isOver()) {
             return List.of(Note.of("", "Running..."));
         }
         List<Note> notes = new ArrayList<>();
-        notes.add(new Note(run.summary(), run.hasFailed() ? Colours.ERROR : Colours.INK, "", ""));
+        notes.add(new Note(summary, run.hasFailed() ? Colours.ERROR : Colours.INK, "", ""));
         Set<Problem> problems = new LinkedHashSet<>(run.problems());
         run.report().ifPresent(report -> {
             report.failure().ifPresent(failure -> notes.add(Note.of(failure)));

@@ -74,7 +74,7 @@ final class RunBar extends Composite {
         stop.setEnabled(running);
         scenarios.setEnabled(!running && names.length > 0);
         progress.setSelection((int) (STEPS * document.run().map(Run::progress).orElse(0.0)));
-        status.setText(document.run().map(Run::summary).orElse(""));
+        status.setText(document.runSummary());
         status.setForeground(document.run().filter(Run::hasFailed).isPresent() ? Colours.ERROR : null);
     }
 }

@@ -247,6 +247,9 @@ class WorkbenchTest {
         assertTrue(result.contains("Passed  Settles") && result.contains("Failed  Stays cold"), result);
         Canvas trends = window.inView("trends", Canvas.class);
         await("the last picture", () -> Double.valueOf(1200).equals(trends.getData()));
+
+        window.enter("schedule", "60");
+        assertTrue(window.text("result").startsWith("Before the last edit: Completed"));
     }
 
     @Test

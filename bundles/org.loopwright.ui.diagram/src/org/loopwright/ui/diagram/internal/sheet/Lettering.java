@@ -8,7 +8,7 @@ public final class Lettering {
     /** The height of ordinary text. */
     public static final int SIZE = 13;
 
-    private static final int LONGEST = 40;
+    private static final int LONGEST = 44;
 
     private Lettering() {}
 

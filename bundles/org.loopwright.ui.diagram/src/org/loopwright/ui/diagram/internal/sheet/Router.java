@@ -25,6 +25,9 @@ final class Router {
     /** Overrating what remains gives up a little neatness for a much shorter search, which suits overlaid wires. */
     private static final double HASTE = 2.5;
 
+    /** The straight piece that an arrowhead needs. */
+    private static final int RUN_IN = 3 * Spot.GRID;
+
     private static final int MOST_STEPS = 100_000;
     private static final Side[] SIDES = Side.values();
 
@@ -149,7 +152,7 @@ final class Router {
                 Cell next = next(step.cell, heading);
                 boolean arrives = next == goal && heading == door.opposite();
                 if (next.visited[heading.ordinal()] != search && (arrives || isFree(next, heading, output))) {
-                    open.add(step(next, heading, step.cost + cost(step, next, heading), step, goal, door));
+                    open.add(step(next, heading, step.cost + cost(step, next, heading, goal), step, goal, door));
                 }
             }
         }
@@ -182,10 +185,10 @@ final class Router {
         return !cell.blocked && !isUsed(cell, heading) && (cell.reserved == null || cell.reserved == output);
     }
 
-    private double cost(Step from, Cell to, Side heading) {
+    private double cost(Step from, Cell to, Side heading, Cell goal) {
         Side aside = heading.isHorizontal() ? Side.TOP : Side.LEFT;
         boolean crowded = to.near || isUsed(next(to, aside), heading) || isUsed(next(to, aside.opposite()), heading);
-        int bend = from.cell.near ? 2 * BEND : BEND; // An arrowhead needs a straight piece.
+        int bend = BEND * (1 + (from.cell.near ? 1 : 0) + (from.cell.spot.distance(goal.spot) < RUN_IN ? 1 : 0));
         return 1 + (crowded ? CROWDING : 0) + (from.heading == heading ? 0 : bend) + (isUsed(to, aside) ? CROSSING : 0);
     }
 
