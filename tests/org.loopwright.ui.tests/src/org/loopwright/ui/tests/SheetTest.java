@@ -27,6 +27,7 @@ import org.loopwright.model.loop.Shape;
 import org.loopwright.model.loop.Signal;
 import org.loopwright.ui.diagram.internal.sheet.Band;
 import org.loopwright.ui.diagram.internal.sheet.Box;
+import org.loopwright.ui.diagram.internal.sheet.Lettering;
 import org.loopwright.ui.diagram.internal.sheet.Link;
 import org.loopwright.ui.diagram.internal.sheet.Node;
 import org.loopwright.ui.diagram.internal.sheet.Pin;
@@ -138,6 +139,9 @@ class SheetTest {
                 assertTrue(
                         drawn.containsAll(pin.links()) || !pin.tag().isEmpty(),
                         pin.terminal().name());
+                pin.tagBox()
+                        .ifPresent(box ->
+                                assertTrue(box.width() > Lettering.width(pin.tag()) && box.height() > Lettering.SIZE));
             }
         }
     }

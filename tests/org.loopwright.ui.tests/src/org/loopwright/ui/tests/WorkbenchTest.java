@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -18,6 +19,10 @@ import java.util.stream.Collectors;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.Listener;
+import org.eclipse.swt.widgets.Menu;
+import org.eclipse.swt.widgets.MenuItem;
+import org.eclipse.swt.widgets.TableItem;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,6 +34,7 @@ import org.loopwright.model.file.LoopFile;
 import org.loopwright.ui.Run;
 import org.loopwright.ui.diagram.internal.sheet.Box;
 import org.loopwright.ui.diagram.internal.sheet.Spot;
+import org.loopwright.ui.diagram.internal.sheet.Symbol;
 import org.loopwright.ui.internal.Loops;
 
 class WorkbenchTest {
@@ -185,6 +191,29 @@ class WorkbenchTest {
         window.menu("undo");
         await("the check", window.document::isChecked);
         assertEquals("No problems.", window.text("problems"));
+    }
+
+    @Test
+    void aChoiceIsMadeFromAMenu() throws Exception {
+        Window window = new Window("heater");
+        window.click(window.pixel("heater"));
+        TableItem line = window.property("symbol");
+        line.getParent().setSelection(line);
+        List<Menu> shown = new ArrayList<>();
+        Listener watch = event -> {
+            if (event.widget instanceof Menu menu) {
+                shown.add(menu);
+            }
+        };
+        line.getDisplay().addFilter(SWT.Show, watch);
+        line.getParent().notifyListeners(SWT.DefaultSelection, new Event());
+        await("the menu", () -> !shown.isEmpty());
+        line.getDisplay().removeFilter(SWT.Show, watch);
+        MenuItem first = shown.get(0).getItem(0);
+        first.setSelection(true);
+        first.notifyListeners(SWT.Selection, new Event());
+        shown.get(0).setVisible(false);
+        assertEquals(Symbol.VESSEL, window.node("heater").symbol());
     }
 
     @Test

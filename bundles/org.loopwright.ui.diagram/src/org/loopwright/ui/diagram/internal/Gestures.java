@@ -45,6 +45,7 @@ final class Gestures {
             return;
         }
         diagram.setFocus();
+        diagram.canvas().setToolTipText("");
         last = new Spot(event.x, event.y);
         pressed = Optional.of(last);
         target = diagram.hit(event.x, event.y);

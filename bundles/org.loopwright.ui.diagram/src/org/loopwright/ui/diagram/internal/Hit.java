@@ -63,7 +63,9 @@ record Hit(Element element, Optional<Node> grip, String hover) {
         int name = pin.node().symbol() == Symbol.CARD
                 ? Lettering.width(pin.terminal().name())
                 : 0;
-        return Box.between(pin.spot().toward(pin.side(), -name), pin.anchor()).grown(7, 7);
+        Box port =
+                Box.between(pin.spot().toward(pin.side(), -name), pin.anchor()).grown(7, 7);
+        return pin.tagBox().map(port::union).orElse(port);
     }
 
     private static String describe(Terminal port) {

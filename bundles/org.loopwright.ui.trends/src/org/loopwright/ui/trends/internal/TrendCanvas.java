@@ -24,7 +24,7 @@ import org.loopwright.ui.Run;
 /** Shows pictures of a run's chart. They are drawn on another thread, one at a time and only while they can be seen. */
 final class TrendCanvas extends ScrolledComposite {
     /** Below this a panel cannot be read, so the view scrolls instead. */
-    private static final int PANEL_HEIGHT = 90;
+    private static final int PANEL_HEIGHT = 62;
 
     private static final int SMALLEST = 120;
     private static final long SHORTEST_PAUSE_MILLIS = 250;

@@ -3,7 +3,7 @@ package org.loopwright.ui.internal.properties;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
+import org.eclipse.jface.action.LegacyActionTools;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.jface.layout.TableColumnLayout;
@@ -11,10 +11,11 @@ import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.jface.viewers.ColumnWeightData;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.TableEditor;
-import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.Menu;
+import org.eclipse.swt.widgets.MenuItem;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableColumn;
 import org.eclipse.swt.widgets.TableItem;
@@ -143,23 +144,42 @@ final class PropertyTable extends Composite {
             return;
         }
         Property line = lines.get(index);
-        Control control;
-        Supplier<String> typed;
         if (line.field().choices().isEmpty()) {
-            Text text = new Text(table, SWT.SINGLE);
-            text.setText(line.shown());
-            text.selectAll();
-            control = text;
-            typed = text::getText;
+            type(line, index);
         } else {
-            Combo combo = new Combo(table, SWT.DROP_DOWN);
-            combo.setItems(line.field().choices().toArray(String[]::new));
-            combo.setText(line.shown());
-            combo.addListener(SWT.Selection, event -> close(true));
-            control = combo;
-            typed = combo::getText;
+            choose(line, index);
         }
-        commit = Optional.of(() -> apply(line, typed.get().strip()));
+    }
+
+    /** A menu, because a combo box in a cell loses the focus to its own list on GTK. */
+    private void choose(Property line, int index) {
+        Menu menu = new Menu(table);
+        for (String choice : line.field().choices()) {
+            offer(menu, line, choice, choice);
+        }
+        offer(menu, line, "(default)", "");
+        menu.addListener(SWT.Hide, event -> event.display.asyncExec(menu::dispose));
+        var bounds = table.getItem(index).getBounds(VALUE);
+        menu.setLocation(table.toDisplay(bounds.x, bounds.y + bounds.height));
+        menu.setVisible(true);
+    }
+
+    private void offer(Menu menu, Property line, String label, String value) {
+        MenuItem item = new MenuItem(menu, SWT.RADIO);
+        item.setText(LegacyActionTools.escapeMnemonics(label));
+        item.setSelection(value.equals(line.value()));
+        item.addListener(SWT.Selection, event -> {
+            if (item.getSelection()) {
+                apply(line, value);
+            }
+        });
+    }
+
+    private void type(Property line, int index) {
+        Text control = new Text(table, SWT.SINGLE);
+        control.setText(line.shown());
+        control.selectAll();
+        commit = Optional.of(() -> apply(line, control.getText().strip()));
         control.addListener(SWT.DefaultSelection, event -> close(true));
         control.addListener(SWT.FocusOut, event -> close(true));
         control.addListener(SWT.Traverse, event -> {

@@ -62,14 +62,16 @@ public final class Pin {
     }
 
     public Optional<Box> tagBox() {
-        return tag.isEmpty()
-                ? Optional.empty()
-                : Optional.of(Box.between(spot.toward(side, STUB), anchor()).grown(0, PITCH / 2 - 1));
+        if (tag.isEmpty()) {
+            return Optional.empty();
+        }
+        Box axis = Box.between(spot.toward(side, STUB), anchor());
+        return Optional.of(side.isHorizontal() ? axis.grown(0, PITCH / 2 - 1) : axis.grown((reach(tag) - STUB) / 2, 0));
     }
 
     /** Where a wire starts or ends: at the far end of the tag, if there is one. */
     public Spot anchor() {
-        return spot.toward(side, reach(tag));
+        return spot.toward(side, side.isHorizontal() || tag.isEmpty() ? reach(tag) : STUB + PITCH);
     }
 
     static int reach(String tag) {
