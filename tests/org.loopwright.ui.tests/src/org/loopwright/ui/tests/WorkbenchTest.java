@@ -286,17 +286,21 @@ class WorkbenchTest {
         Path model = Files.writeString(folder.resolve("Lag.mo"), """
             model Lag
               parameter Real tau(unit = "s", min = 1) = 5 "Time constant";
-              output Real y(unit = "m", start = 1);
+              input Real u(unit = "m");
+                  output Real y(unit = "m", start = 1);
             equation
-              der(y) = -y / tau;
+              der(y) = (u - y) / tau;
             end Lag;
             """);
         Window window = new Window(model.toString());
-        assertEquals("y", window.node("Lag").pins().get(0).tag());
+        assertEquals(
+                List.of("u", "y"),
+                window.node("Lag").pins().stream().map(pin -> pin.tag()).toList());
         window.click(window.pixel("Lag"));
         window.enter("tau", "0.5");
         assertTrue(window.text("problems").startsWith("Error"), window.text("problems"));
         window.enter("tau", "2 min");
+        window.enter("u", "3");
         window.menu("run");
         assertEquals(
                 RunReport.Ending.COMPLETED,

@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.eclipse.emf.common.command.Command;
 import org.eclipse.emf.ecore.EAttribute;
 import org.eclipse.emf.ecore.EReference;
@@ -21,6 +23,7 @@ import org.loopwright.engine.BlockOutline;
 import org.loopwright.engine.BlockOutline.Field;
 import org.loopwright.model.loop.Block;
 import org.loopwright.model.loop.Channel;
+import org.loopwright.model.loop.Compartment;
 import org.loopwright.model.loop.ConfiguredBlock;
 import org.loopwright.model.loop.Controller;
 import org.loopwright.model.loop.Element;
@@ -137,12 +140,29 @@ final class Form {
         } else {
             attribute(block, Literals.COMPARTMENT__SYMBOL, new Field("symbol", "", "", "", SYMBOLS, "How it is drawn"));
         }
-        List<Field> fields = document.outline(block).map(BlockOutline::settings).orElse(List.of());
+        List<Field> fields = new ArrayList<>(
+                document.outline(block).map(BlockOutline::settings).orElse(List.of()));
+        if (block instanceof Compartment) {
+            fields.addAll(0, unwiredInputs(block));
+        }
         if (!fields.isEmpty() || !block.getSettings().isEmpty()) {
             lines.add(Property.heading("Settings", "Clear a value to go back to its default."));
             settings(block, Literals.CONFIGURED_BLOCK__SETTINGS, block.getSettings(), fields);
         }
         block.getRows().forEach(row -> row(block, row));
+    }
+
+    /** A setting gives such an input a constant value. */
+    private List<Field> unwiredInputs(Block block) {
+        Set<String> wired = document.loop().getWires().stream()
+                .map(wire -> wire.getTo().replaceFirst("\\[.*", ""))
+                .collect(Collectors.toSet());
+        return document.outline(block).stream()
+                .flatMap(outline -> outline.inputs().stream())
+                .filter(port -> port.carries() == BlockOutline.Carries.SIGNAL
+                        && !wired.contains(block.getName() + "." + port.name()))
+                .map(port -> Property.field(port.name(), port.unit(), port.help()))
+                .toList();
     }
 
     private Optional<ControllerType> type(ConfiguredBlock block) {
