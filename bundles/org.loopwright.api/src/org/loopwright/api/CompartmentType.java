@@ -10,6 +10,11 @@ public interface CompartmentType {
     /** One sentence for listings. */
     String description();
 
+    /** How a new one is drawn, as a compartment's {@code symbol}; empty for a plain box. */
+    default String symbol() {
+        return "";
+    }
+
     Folder folder();
 
     /** The .mo file in {@link #folder()}. Ports and parameters follow from it. */

@@ -3,10 +3,14 @@ package org.loopwright.api;
 import java.time.Duration;
 import java.util.List;
 import org.loopwright.base.Unit;
+import org.loopwright.equations.model.FlatModel;
 import org.loopwright.equations.model.Model;
 
 /** Everything that the loop says about one controller. */
 public interface Configuration extends Settings {
+    Parameter PLANT = Parameter.text("plant", "The compartments that are its model, if it has no model file.")
+            .orElse("");
+
     Duration period();
 
     List<TableRow> rows(String table);
@@ -20,4 +24,10 @@ public interface Configuration extends Settings {
      * @throws InputException if the controller names no model, or the model is wrong
      */
     Model model();
+
+    /**
+     * The equations of the model file or, for a type that describes {@link #PLANT}, of the compartments named there. Those
+     * are as drawn, have their full names, and take settings such as {@code tank.V} under the controller's name.
+     */
+    FlatModel equations();
 }

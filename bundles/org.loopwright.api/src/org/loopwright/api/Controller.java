@@ -1,6 +1,7 @@
 package org.loopwright.api;
 
 import java.util.List;
+import java.util.Optional;
 
 /** One sampled block in a loop. It is called by one thread at a time, does no I/O and reads no clock. */
 public interface Controller {
@@ -13,6 +14,14 @@ public interface Controller {
      * its limits. Otherwise, or if this throws, none is sent and the block's fallback applies.
      */
     Outcome step(Cycle cycle);
+
+    /** For a controller that optimises: its last sample. It is asked for seldom, so it may do work of its own. */
+    default Optional<Explanation> explanation() {
+        return Optional.empty();
+    }
+
+    /** Called before the first sample if this replaces a running controller with the same ports, to carry memory over. */
+    default void takeOver(Controller previous) {}
 
     /** What the run's summary should say about the work done so far, such as solver iterations. */
     default String statistics() {

@@ -5,7 +5,13 @@ public interface Cycle {
     /** Loop time in seconds. */
     double time();
 
+    /** True at the first sample, and at the first after the controller has failed or has not been in control. */
+    boolean resumed();
+
     Reading input(int input);
+
+    /** The input as it has been until this instant: for an actuator, what drove the plant over the last period. */
+    Reading before(int input);
 
     /** The input from now on, as far as its source knows it; otherwise the present value, held. */
     Profile preview(int input);

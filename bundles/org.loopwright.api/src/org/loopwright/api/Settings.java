@@ -1,5 +1,6 @@
 package org.loopwright.api;
 
+import java.util.OptionalDouble;
 import org.loopwright.base.Location;
 import org.loopwright.base.Unit;
 
@@ -7,6 +8,9 @@ import org.loopwright.base.Unit;
 public interface Settings {
     /** In the parameter's unit. */
     double number(String name);
+
+    /** Reads a text as a number in a unit that only the block knows. Empty if the text is. */
+    OptionalDouble number(String name, Unit unit);
 
     Unit unit(String name);
 

@@ -1,6 +1,10 @@
 package org.loopwright.engine;
 
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.loopwright.base.Names;
+import org.loopwright.base.Unit;
 
 /**
  * What a block looks like from outside.
@@ -15,8 +19,40 @@ public record BlockOutline(String title, List<Terminal> inputs, List<Terminal> o
         LIQUID
     }
 
-    /** A port. A stream, or an array of signals, is one terminal. The unit is empty for a stream. */
-    public record Terminal(String name, Carries carries, String unit, String help) {}
+    /**
+     * A port. A stream, or an array of signals, is one terminal.
+     *
+     * @param unit empty for a stream
+     * @param members what tells its numbers apart, such as "flow" and "c[1]"
+     * @param optional whether it is an input that need not be wired
+     */
+    public record Terminal(
+            String name, Carries carries, String unit, String help, List<String> members, boolean optional) {
+        /** Why this output cannot be wired to the input; empty if it can. */
+        public Optional<String> refusal(Terminal input) {
+            if (carries != input.carries) {
+                return Optional.of(
+                        name + " carries a " + noun() + ", but " + input.name + " takes a " + input.noun() + ".");
+            }
+            if (carries == Carries.SIGNAL ? members.size() != input.members.size() : !members.equals(input.members)) {
+                return Optional.of(
+                        name + " carries " + content() + ", but " + input.name + " takes " + input.content() + ".");
+            }
+            return unit.isEmpty() || input.unit.isEmpty() || Unit.parse(unit).converts(Unit.parse(input.unit))
+                    ? Optional.empty()
+                    : Optional.of(name + " is in " + unit + ", which cannot be converted to " + input.unit + ".");
+        }
+
+        private String noun() {
+            return carries.name().toLowerCase(Locale.ROOT);
+        }
+
+        private String content() {
+            return carries != Carries.SIGNAL
+                    ? Names.list(members)
+                    : members.size() + (members.size() == 1 ? " value" : " values");
+        }
+    }
 
     /**
      * A parameter or a start value, by the name that a setting of the block gives it.

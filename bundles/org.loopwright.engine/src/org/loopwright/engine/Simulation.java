@@ -3,8 +3,12 @@ package org.loopwright.engine;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Location;
 import org.loopwright.base.Names;
@@ -21,16 +25,29 @@ import org.loopwright.model.loop.Scenario;
 /** One run of a loop against its own compartments, ready to start. */
 public final class Simulation {
     private final String title;
+    private final Library library;
+    private final RunOptions options;
+    private final Map<String, String> structure;
     private final RunPlan plan;
     private final Simulator simulator;
     private final List<Problem> warnings;
     private boolean started;
 
-    private Simulation(String title, RunPlan plan, Simulator simulator, List<Problem> warnings) {
-        this.title = title;
-        this.plan = plan;
-        this.simulator = simulator;
-        this.warnings = warnings;
+    private Simulation(Project project, Library library, RunOptions options) {
+        this.library = library;
+        this.options = options;
+        Optional<Scenario> scenario = scenario(project.loop(), options.scenario());
+        Problems problems = new Problems();
+        Program program =
+                new Program(new Workshop(project, library), Overrides.of(scenario, options.sets()), false, problems);
+        RunPlan planned = new RunPlan(program, scenario, options, problems);
+        problems.throwErrors();
+        plan = planned;
+        simulator = InputException.at(Location.of(project.label()), () -> new Simulator(program, planned));
+        structure = program.structure();
+        title = project.loop().getName()
+                + scenario.map(chosen -> ": " + chosen.getName()).orElse("");
+        warnings = problems.list();
     }
 
     /**
@@ -39,16 +56,34 @@ public final class Simulation {
      * @throws InputException with every error found
      */
     public static Simulation prepare(Project project, Library library, RunOptions options) {
-        Optional<Scenario> scenario = scenario(project.loop(), options.scenario());
+        return new Simulation(project, library, options);
+    }
+
+    /**
+     * Hands the schedules, set points and tunings of an edited loop to the run, from its next instant on. A retuned
+     * controller goes on from the outputs in force. Any thread may call this.
+     *
+     * @throws InputException if the edited loop has errors, or differs in its blocks, ports, wires or compartments; the
+     *     run then goes on as it was
+     */
+    public void update(Project edited) {
         Problems problems = new Problems();
+        Optional<Scenario> scenario = scenario(edited.loop(), options.scenario());
         Program program =
-                new Program(new Workshop(project, library), Overrides.of(scenario, options.sets()), false, problems);
-        RunPlan plan = new RunPlan(program, scenario, options, problems);
+                new Program(new Workshop(edited, library), Overrides.of(scenario, options.sets()), false, problems);
+        new RunPlan(program, scenario, options, problems);
         problems.throwErrors();
-        Simulator simulator = InputException.at(Location.of(project.label()), () -> new Simulator(program, plan));
-        String title = project.loop().getName()
-                + scenario.map(chosen -> ": " + chosen.getName()).orElse("");
-        return new Simulation(title, plan, simulator, problems.list());
+        Map<String, String> now = program.structure();
+        List<String> changed = Stream.concat(structure.keySet().stream(), now.keySet().stream())
+                .distinct()
+                .filter(block -> !Objects.equals(structure.get(block), now.get(block)))
+                .toList();
+        if (!changed.isEmpty()) {
+            throw new InputException(
+                    "The change to " + Names.list(changed)
+                            + " cannot be made during a run, which takes only schedules, set points and tunings. Run again to use it.");
+        }
+        simulator.adopt(program.cycle());
     }
 
     private static Optional<Scenario> scenario(Loop loop, Optional<String> wanted) {
@@ -91,10 +126,15 @@ public final class Simulation {
      * @throws IOException only from the sink
      */
     public RunReport run(RowSink sink, BooleanSupplier stop) throws IOException {
+        return run(sink, stop, moment -> {});
+    }
+
+    /** @param watcher called at every row and every instant at which something was due; it pauses the run by waiting */
+    public RunReport run(RowSink sink, BooleanSupplier stop, Consumer<Moment> watcher) throws IOException {
         if (started) {
             throw new IllegalStateException("A simulation runs once; prepare another");
         }
         started = true;
-        return simulator.run(sink, stop);
+        return simulator.run(sink, stop, watcher);
     }
 }

@@ -16,6 +16,7 @@ import org.loopwright.base.Names;
 import org.loopwright.base.Numbers;
 import org.loopwright.base.Unit;
 import org.loopwright.equations.EquationFunction;
+import org.loopwright.equations.Language;
 import org.loopwright.equations.graph.Derivatives;
 import org.loopwright.equations.graph.Graph;
 import org.loopwright.equations.graph.Node;
@@ -28,9 +29,6 @@ final class Calls {
                     Op.EXP, Op.LOG, Op.LOG10, Op.SIN, Op.COS, Op.TAN, Op.ASIN, Op.ACOS, Op.ATAN, Op.SINH, Op.COSH,
                     Op.TANH, Op.FLOOR)
             .collect(Collectors.toMap(op -> op.name().toLowerCase(Locale.ROOT), op -> op));
-    private static final List<String> OTHERS = List.of(("abs sign sqrt ceil integer asinh acosh atanh atan2 min max mod"
-                    + " rem div der delay sum product size zeros ones fill linspace identity transpose cat noEvent smooth")
-            .split(" "));
     private static final Set<String> OF_EVENTS =
             Set.of("pre", "sample", "edge", "change", "initial", "terminal", "reinit");
     private static final String PURE = "This function needs a pure number (%s), but its argument is %s.";
@@ -58,7 +56,7 @@ final class Calls {
         List<EquationFunction> added = elaboration.context().functions();
         Optional<EquationFunction> contributed =
                 added.stream().filter(f -> f.name().equals(name)).findFirst();
-        boolean builtIn = OF_PURE_NUMBERS.containsKey(name) || OTHERS.contains(name);
+        boolean builtIn = Language.FUNCTIONS.contains(name);
         if (!builtIn && contributed.isEmpty()) {
             throw unknown(name);
         }
@@ -78,8 +76,7 @@ final class Calls {
         if (OF_EVENTS.contains(name)) {
             return new InputException(Names.quote(name) + " is not supported. Use a controller for sampled behaviour.");
         }
-        Set<String> known = new TreeSet<>(OTHERS);
-        known.addAll(OF_PURE_NUMBERS.keySet());
+        Set<String> known = new TreeSet<>(Language.FUNCTIONS);
         known.addAll(scope.names(name));
         elaboration.context().functions().forEach(function -> known.add(function.name()));
         known.remove(name);
@@ -190,7 +187,8 @@ final class Calls {
 
     private Value delay(List<Value> in, Location location) {
         List<Value> given = arguments("delay", in.size() == 3 ? in.subList(0, 2) : in, 2);
-        Node time = arithmetic.in(given.get(1).single(), Unit.SECOND, "A delay must be a time (%s), but this is %s.");
+        Node time = elaboration.nominal(
+                arithmetic.in(given.get(1).single(), Unit.SECOND, "A delay must be a time (%s), but this is %s."));
         if (!time.isConstant()) {
             throw new InputException("A delay that changes during the run is not supported. Use a parameter.");
         }

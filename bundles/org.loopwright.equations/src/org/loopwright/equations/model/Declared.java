@@ -1,5 +1,6 @@
 package org.loopwright.equations.model;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -13,9 +14,12 @@ import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.Nullable;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Location;
+import org.loopwright.base.Quantity;
 import org.loopwright.base.Range;
 import org.loopwright.equations.graph.Graph;
+import org.loopwright.equations.graph.Node;
 import org.loopwright.equations.syntax.Declaration;
+import org.loopwright.equations.syntax.Modification;
 
 /** One declared name of a model or a package. Its size, value and attributes are evaluated when first needed. */
 final class Declared {
@@ -30,6 +34,7 @@ final class Declared {
     private final Instance owner;
     private final Map<String, double[]> evaluated = new HashMap<>();
     private final Map<String, Location> setAt = new HashMap<>();
+    private final Map<Integer, Node> expressions = new HashMap<>();
     private final Set<String> busy = new HashSet<>();
     private int @Nullable [] shape;
     private @Nullable Value value;
@@ -70,6 +75,14 @@ final class Declared {
         return prefix() == Declaration.Prefix.CONSTANT || prefix() == Declaration.Prefix.PARAMETER;
     }
 
+    /** Whether a loop may replace the expression after its equals sign. */
+    boolean isFormula() {
+        return prefix() == Declaration.Prefix.NONE
+                && Modification.find(declaration.annotations(), "formula")
+                        .map(Modification::isTrue)
+                        .orElse(false);
+    }
+
     int[] shape() {
         int[] known = shape;
         if (known == null) {
@@ -92,7 +105,7 @@ final class Declared {
             Elaboration elaboration = owner.elaboration();
             boolean input = prefix() == Declaration.Prefix.INPUT;
             known = isFixed()
-                    ? terms(fixedNumbers())
+                    ? fixedValue()
                     : new Value(
                             shape(),
                             IntStream.range(0, Value.count(shape()))
@@ -141,6 +154,45 @@ final class Declared {
         return known;
     }
 
+    /** Numbers, but for what is uncertain or computed from something uncertain. */
+    private Value fixedValue() {
+        double[] numbers = fixedNumbers();
+        Optional<Modifiers.Modifier> uncertainty = owner.modifiers().take(name + ".uncertainty");
+        List<Term> items = new ArrayList<>(terms(numbers).items());
+        for (int i = 0; i < numbers.length; i++) {
+            Node expression = expressions.get(i);
+            double radius = uncertainty.isPresent() ? radius(uncertainty.get(), numbers[i]) : 0;
+            if (radius > 0) {
+                items.set(
+                        i,
+                        type.term(
+                                owner.elaboration().uncertain(name + Value.indexText(shape(), i), numbers[i], radius)));
+            } else if (expression != null) {
+                items.set(i, type.term(expression));
+            }
+        }
+        return new Value(shape(), items);
+    }
+
+    /** A percentage is a share of the value; all else is in the parameter's unit. */
+    private double radius(Modifiers.Modifier setting, double nominal) {
+        Quantity given = InputException.at(setting.location(), () -> Quantity.parse(setting.text()));
+        if (given.value() < 0 || !type.base().equals("Real") || prefix() != Declaration.Prefix.PARAMETER) {
+            throw new InputException(
+                    setting.location(),
+                    "Only a Real parameter has an uncertainty, and it is not negative. Correct it.");
+        }
+        return setting.text().endsWith("%")
+                ? Math.abs(nominal) * given.value() / 100
+                : InputException.at(
+                        setting.location(), () -> given.in(type.unit().difference()));
+    }
+
+    private double[] nominalNumbers(Value given, int[] size, Location location) {
+        return given.map(term -> term.with(owner.elaboration().nominal(term.node())))
+                .numbers(size, location);
+    }
+
     private double[] fixedNumbers() {
         if (prefix() == Declaration.Prefix.CONSTANT) {
             owner.modifiers().peek(name).ifPresent(setting -> {
@@ -180,11 +232,16 @@ final class Declared {
 
     private double[] evaluate(String attribute) {
         int[] size = shape();
-        double[] numbers = given(attribute)
-                .map(whole -> whole.numbers(size, place(attribute)))
+        Optional<Value> given = given(attribute);
+        double[] numbers = given.map(whole -> nominalNumbers(whole, size, place(attribute)))
                 .orElseGet(() -> DoubleStream.generate(() -> Double.NaN)
                         .limit(Value.count(size))
                         .toArray());
+        if (attribute.equals(VALUE) && given.isPresent()) {
+            List<Term> items = given.get().spread(size).items();
+            IntStream.range(0, items.size())
+                    .forEach(i -> expressions.put(i, items.get(i).node()));
+        }
         for (Modifiers.Modifier setting : owner.modifiers().takeElements(name, suffix(attribute))) {
             int item = IntStream.range(0, numbers.length)
                     .filter(i -> setting.name().equals(name + Value.indexText(size, i) + suffix(attribute)))
@@ -193,8 +250,11 @@ final class Declared {
                             setting.location(),
                             "There is no " + setting.name() + ": " + name + " is " + Value.describe(size)
                                     + ". Correct the index."));
-            numbers[item] = SettingText.evaluate(owner.elaboration(), owner, setting, type)
-                    .numbers(new int[0], setting.location())[0];
+            Value element = SettingText.evaluate(owner.elaboration(), owner, setting, type);
+            numbers[item] = nominalNumbers(element, new int[0], setting.location())[0];
+            if (attribute.equals(VALUE)) {
+                expressions.put(item, element.single().node());
+            }
             setAt.put(attribute, setting.location());
         }
         return numbers;

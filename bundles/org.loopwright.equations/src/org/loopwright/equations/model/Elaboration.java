@@ -15,6 +15,7 @@ import org.loopwright.base.Problem;
 import org.loopwright.base.Unit;
 import org.loopwright.equations.graph.Graph;
 import org.loopwright.equations.graph.Node;
+import org.loopwright.equations.graph.Substitution;
 
 /** What all expressions of one model share while it is translated. */
 final class Elaboration {
@@ -26,12 +27,15 @@ final class Elaboration {
     private final Map<List<Node>, FlatModel.Delay> delays = new LinkedHashMap<>();
     private final List<FlatModel.Check> checks = new ArrayList<>();
     private final Set<Problem> warnings = new LinkedHashSet<>();
+    private final List<Uncertain> uncertain = new ArrayList<>();
+    private final Substitution nominal;
     private Unit timeUnit = Unit.SECOND;
     private boolean statesClosed;
     private long work;
 
     Elaboration(Context context) {
         this.context = context;
+        nominal = new Substitution(context.graph());
     }
 
     Context context() {
@@ -68,9 +72,26 @@ final class Elaboration {
         return symbol;
     }
 
+    /** A symbol for a parameter that is not known exactly. */
+    Node uncertain(String name, double value, double radius) {
+        Node symbol = graph().symbol();
+        uncertain.add(new Uncertain(name, symbol, value, radius));
+        nominal.define(symbol, graph().constant(value));
+        return symbol;
+    }
+
+    List<Uncertain> uncertain() {
+        return List.copyOf(uncertain);
+    }
+
+    /** The expression with every uncertain parameter at its nominal value. */
+    Node nominal(Node node) {
+        return uncertain.isEmpty() ? node : nominal.apply(node);
+    }
+
     Node rateOf(Node symbol) {
-        if (symbol == graph().time()) {
-            return graph().constant(1);
+        if (symbol == graph().time() || nominal(symbol).isConstant()) {
+            return graph().constant(symbol == graph().time() ? 1 : 0);
         }
         if (!variables.contains(symbol) || statesClosed && !rates.containsKey(symbol)) {
             throw new InputException(

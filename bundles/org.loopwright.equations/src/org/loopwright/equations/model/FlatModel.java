@@ -1,6 +1,8 @@
 package org.loopwright.equations.model;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -91,6 +93,25 @@ public record FlatModel(
                 amounts.stream()
                         .map(a -> new Amount(a.block, a.element, a.inflow, f.apply(a.node), a.unit, a.location))
                         .toList());
+    }
+
+    /** With other names or roles for its variables; states follow their variables' names. */
+    public FlatModel renamed(UnaryOperator<Variable> change) {
+        List<Variable> changed = variables.stream().map(change).toList();
+        Map<Node, String> names = new HashMap<>();
+        changed.stream().filter(v -> v.role() == Variable.Role.STATE).forEach(v -> names.put(v.node(), v.name()));
+        List<State> named = states.stream()
+                .map(s -> new State(
+                        s.block,
+                        names.getOrDefault(s.symbol, s.name),
+                        s.unit,
+                        s.symbol,
+                        s.rate,
+                        s.start,
+                        s.scale,
+                        s.location))
+                .toList();
+        return new FlatModel(graph, changed, named, initials, delays, checks, amounts);
     }
 
     public FlatModel withStates(List<State> more) {

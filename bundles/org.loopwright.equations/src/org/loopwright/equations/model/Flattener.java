@@ -80,13 +80,17 @@ final class Flattener {
     private void bind(Declared declared) {
         Type type = declared.type();
         type.attribute(Declared.VALUE).ifPresent(binding -> {
-            Location location = binding.written().location();
-            Value value =
-                    new Translator(elaboration).bound(binding.value(), binding.scope(), type.unit(), type.isTruth());
+            Optional<Modifiers.Modifier> given =
+                    declared.isFormula() ? model.modifiers().take(declared.name()) : Optional.empty();
+            Location location = given.map(Modifiers.Modifier::location)
+                    .orElse(binding.written().location());
+            Value value = given.map(setting -> SettingText.evaluate(elaboration, model, setting, type))
+                    .orElseGet(() -> new Translator(elaboration)
+                            .bound(binding.value(), binding.scope(), type.unit(), type.isTruth()));
             Value spread = InputException.at(location, () -> value.spread(declared.shape()));
             for (Equation equation : EquationWriter.pairs(declared.value(), spread, location)) {
                 if (declared.prefix() == Declaration.Prefix.INPUT) {
-                    fallbacks.put(equation.left(), equation.right());
+                    fallbacks.put(equation.left(), elaboration.nominal(equation.right()));
                 } else {
                     equations.add(equation);
                 }

@@ -37,6 +37,7 @@ public final class Model {
     private final Elaboration elaboration;
     private final Instance instance;
     private Flattener.@Nullable Result result;
+    private @Nullable FlatModel nominal;
 
     public Model(ModelFile file, Context context) {
         Elaboration shared = new Elaboration(context);
@@ -55,7 +56,38 @@ public final class Model {
 
     /** @throws InputException if the equations or the settings are wrong */
     public FlatModel flat() {
+        FlatModel known = nominal;
+        if (known == null) {
+            FlatModel written = flatWithUncertainty();
+            known = uncertain().isEmpty() ? written : written.map(elaboration::nominal);
+            nominal = known;
+        }
+        return known;
+    }
+
+    /** As {@link #flat}, but with a symbol for each {@link #uncertain} parameter, as formulas have too. */
+    public FlatModel flatWithUncertainty() {
         return flattened().flat();
+    }
+
+    /** The parameters that have a setting such as {@code k.uncertainty = 20 %}. */
+    public List<Uncertain> uncertain() {
+        flattened();
+        return elaboration.uncertain();
+    }
+
+    /** A formula with every uncertain parameter at its nominal value. */
+    public Node nominal(Node formula) {
+        return elaboration.nominal(formula);
+    }
+
+    /** Translates a condition that stands outside the file. It is 1 or 0. */
+    public Node condition(String text, Location location) {
+        Substitution resolve = flattened().resolve();
+        return guarded(() -> InputException.at(
+                location,
+                () -> nominal(resolve.apply(
+                        new Translator(elaboration).condition(ExpressionParser.parse(text, location), instance)))));
     }
 
     /** A parameter, a constant, or {@code name.start}, for another block's settings. */
@@ -67,7 +99,7 @@ public final class Model {
         return guarded(() -> instance.own(name)
                 .map(value -> new Constant(
                         value.shape(),
-                        value.numbers(value.shape(), Location.NONE),
+                        value.map(term -> term.with(nominal(term.node()))).numbers(value.shape(), Location.NONE),
                         value.items().isEmpty()
                                 ? Unit.ONE
                                 : value.items().get(0).unit())));
@@ -114,7 +146,7 @@ public final class Model {
     public List<Settable> settables() {
         List<Settable> settables = new ArrayList<>();
         for (Declared declared : instance.declared().values()) {
-            boolean parameter = declared.prefix() == Declaration.Prefix.PARAMETER;
+            boolean parameter = declared.prefix() == Declaration.Prefix.PARAMETER || declared.isFormula();
             Type type = declared.type();
             Optional<Type.Attribute> written = type.attribute(parameter ? Declared.VALUE : Declared.START);
             if (!declared.outer().hidden() && (parameter || !declared.isFixed() && written.isPresent())) {

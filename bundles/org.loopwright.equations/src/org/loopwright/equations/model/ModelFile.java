@@ -19,11 +19,13 @@ import org.loopwright.equations.syntax.FileParser;
 public final class ModelFile {
     private final Definition root;
     private final Map<String, Definition> imported = new LinkedHashMap<>();
+    private final StringBuilder source = new StringBuilder();
     private final String name;
 
     private ModelFile(Folder folder, String name) {
         this.name = name;
-        root = FileParser.parse(folder.text(name), folder.label(name));
+        source.append(folder.text(name));
+        root = FileParser.parse(source.toString(), folder.label(name));
         String directory = name.substring(0, Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
         Deque<Definition> open = new ArrayDeque<>(List.of(root));
         while (!open.isEmpty()) {
@@ -67,6 +69,11 @@ public final class ModelFile {
             return List.copyOf(read); // Checking the loop reports the error.
         }
         return List.copyOf(read);
+    }
+
+    /** The text of this file and of those it imports. */
+    public String source() {
+        return source.toString();
     }
 
     Definition root() {
@@ -119,6 +126,7 @@ public final class ModelFile {
                     "This import needs " + folder.label(file) + ". "
                             + e.problems().get(0).message());
         }
+        source.append(text);
         return FileParser.parse(text, folder.label(file));
     }
 

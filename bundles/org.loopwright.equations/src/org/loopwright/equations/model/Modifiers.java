@@ -6,6 +6,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.loopwright.base.Location;
 
 /** The settings of one block, by name: {@code V}, {@code k[2]}, {@code level.start}. It notes which were used. */
@@ -44,5 +45,22 @@ public final class Modifiers {
         return byName.values().stream()
                 .filter(modifier -> !used.contains(modifier.name()))
                 .toList();
+    }
+
+    /** Takes every setting whose name begins so. */
+    public List<Modifier> takeAll(String prefix) {
+        List<Modifier> found = byName.values().stream()
+                .filter(modifier -> modifier.name().startsWith(prefix))
+                .toList();
+        found.forEach(modifier -> used.add(modifier.name()));
+        return found;
+    }
+
+    /** The same for two blocks that have used the same settings. */
+    public String fingerprint() {
+        return byName.values().stream()
+                .filter(modifier -> used.contains(modifier.name()))
+                .map(modifier -> modifier.name() + "=" + modifier.text())
+                .collect(Collectors.joining("\n"));
     }
 }

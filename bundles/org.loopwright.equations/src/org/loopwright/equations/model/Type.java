@@ -1,12 +1,12 @@
 package org.loopwright.equations.model;
 
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Names;
 import org.loopwright.base.Unit;
+import org.loopwright.equations.Language;
 import org.loopwright.equations.graph.Node;
 import org.loopwright.equations.syntax.Declaration;
 import org.loopwright.equations.syntax.Definition;
@@ -19,9 +19,6 @@ import org.loopwright.equations.syntax.Modification;
  * @param attributes by name; the value after the equals sign has the empty name
  */
 record Type(String base, Unit unit, Map<String, Attribute> attributes) {
-    private static final List<String> BASES = List.of("Real", "Integer", "Boolean");
-    private static final List<String> ATTRIBUTES =
-            List.of("unit", "start", "min", "max", "nominal", "fixed", "displayUnit", "quantity", "stateSelect");
     private static final int MAX_ALIASES = 20;
 
     /** An attribute, and the scope in which it was written. */
@@ -39,7 +36,7 @@ record Type(String base, Unit unit, Map<String, Attribute> attributes) {
 
     private static Type of(Declaration declaration, Scope scope, int aliases) {
         String name = declaration.type();
-        if (BASES.contains(name)) {
+        if (Language.TYPES.contains(name)) {
             Type bare = new Type(name, name.equals("Real") ? Unit.ABSENT : Unit.ONE, Map.of());
             return bare.modified(declaration.modification(), scope);
         }
@@ -47,7 +44,7 @@ record Type(String base, Unit unit, Map<String, Attribute> attributes) {
                 .orElseThrow(() -> new InputException(
                         declaration.location(),
                         "The type " + Names.quote(name) + " is unknown or not supported. "
-                                + Names.nearest(name, BASES)
+                                + Names.nearest(name, Language.TYPES)
                                         .map(near -> "Did you mean " + near + "?")
                                         .orElse("Use Real, Integer, Boolean, or a type or connector of your own.")));
         if (found.definition().kind() != Definition.Kind.TYPE || aliases > MAX_ALIASES) {
@@ -63,11 +60,11 @@ record Type(String base, Unit unit, Map<String, Attribute> attributes) {
         Map<String, Attribute> merged = new HashMap<>(attributes);
         Unit declared = unit;
         for (Modification attribute : modification.nested()) {
-            if (!ATTRIBUTES.contains(attribute.name())) {
+            if (!Language.ATTRIBUTES.contains(attribute.name())) {
                 throw new InputException(
                         attribute.location(),
                         "There is no attribute " + Names.quote(attribute.name()) + ". "
-                                + Names.suggest(attribute.name(), ATTRIBUTES));
+                                + Names.suggest(attribute.name(), Language.ATTRIBUTES));
             }
             if (attribute.name().equals("unit")) {
                 declared = InputException.at(attribute.location(), () -> Unit.parse(attribute.text()));

@@ -6,14 +6,12 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.eclipse.jdt.annotation.Nullable;
 import org.loopwright.base.InputException;
+import org.loopwright.equations.Language;
 
 /** The parsers' place in the text. */
 final class Tokens {
     private static final int MAX_DEPTH = 100;
-    private static final Set<String> RESERVED = Set.of(("algorithm and annotation connector constant each else elseif"
-                    + " end equation false for function if import in initial input loop model not or output package"
-                    + " parameter protected public then true")
-            .split(" "));
+    private static final Set<String> RESERVED = Set.copyOf(Language.KEYWORDS);
 
     /** Modelica that is outside the language, with what to do instead. */
     private static final Map<String, String> REFUSED = Map.ofEntries(

@@ -44,7 +44,7 @@ final class Pfc extends SingleLoop {
     void observe(Cycle cycle, boolean automatic) {
         Reading forward = cycle.input(FEEDFORWARD);
         double present = forward.isUsable() ? forward.value() : feedforward;
-        if (newest < 0) {
+        if (newest < 0 || cycle.resumed()) {
             Arrays.fill(history, gain * (cycle.applied(0) - present));
             newest = 0;
         } else {

@@ -27,7 +27,6 @@ final class Pid extends SingleLoop {
     private double lastMeasurement;
     private double lastOutput = Double.NaN;
     private double firstSetpoint = Double.NaN;
-    private int samples;
 
     Pid(Configuration configuration) {
         super(configuration);
@@ -44,7 +43,6 @@ final class Pid extends SingleLoop {
 
     @Override
     void observe(Cycle cycle, boolean automatic) {
-        samples = Math.min(samples + 1, 2);
         if (!automatic) {
             lastOutput = Double.NaN;
         }
@@ -60,7 +58,7 @@ final class Pid extends SingleLoop {
         double setpoint = cycle.input(SETPOINT).value();
         double measurement = cycle.input(MEASUREMENT).value();
         // At the start, and after manual mode, a failure or forcing, it goes on from what was really applied.
-        boolean takingOver = cycle.applied(0) != lastOutput;
+        boolean takingOver = cycle.resumed() || cycle.applied(0) != lastOutput;
         derivative = takingOver ? 0 : derivativeDecay * derivative - derivativeGain * (measurement - lastMeasurement);
         lastMeasurement = measurement;
         firstSetpoint = Double.isNaN(firstSetpoint) ? setpoint : firstSetpoint;
@@ -71,7 +69,7 @@ final class Pid extends SingleLoop {
         double steady;
         if (integralGain == 0) {
             direct += output().start().orElse(0);
-            steady = takingOver && samples > 1 ? cycle.applied(0) : direct + TRANSFER_DECAY * memory;
+            steady = takingOver && cycle.time() > 0 ? cycle.applied(0) : direct + TRANSFER_DECAY * memory;
         } else {
             steady = takingOver ? limits.clamp(cycle.applied(0)) : direct + memory;
             steady = integrate(steady, integralGain * (setpoint - measurement), cycle.downstream(0));

@@ -99,6 +99,37 @@ final class Assembly {
         return result;
     }
 
+    Workshop workshop() {
+        return workshop;
+    }
+
+    List<String> controllers() {
+        return blocks.values().stream()
+                .filter(org.loopwright.model.loop.Controller.class::isInstance)
+                .map(Block::getName)
+                .toList();
+    }
+
+    /** The controllers that name this one as their fallback, an active one first. */
+    List<String> supervisorsOf(String fallback) {
+        return controllers().stream()
+                .filter(controller -> setting(controller, "fallback").equals(fallback))
+                .sorted(Comparator.comparing(controller -> !isActive(controller)))
+                .toList();
+    }
+
+    boolean isActive(String controller) {
+        return !setting(controller, "active").equals("false");
+    }
+
+    private String setting(String block, String name) {
+        return modifiers
+                .getOrDefault(block, new Modifiers())
+                .peek(name)
+                .map(Modifiers.Modifier::text)
+                .orElse("");
+    }
+
     Graph graph() {
         return graph;
     }
@@ -113,7 +144,9 @@ final class Assembly {
     }
 
     Address address(String fullName) {
-        if (workshop.project().isLoneModel() && blocks.size() == 1) {
+        if (workshop.project().isLoneModel()
+                && blocks.size() == 1
+                && !fullName.startsWith(blocks.keySet().iterator().next() + ".")) {
             return new Address(blocks.keySet().iterator().next(), fullName);
         }
         int dot = fullName.indexOf('.');
@@ -155,9 +188,7 @@ final class Assembly {
         }
         if (block instanceof org.loopwright.model.loop.Controller controller) {
             return new ControllerPart(
-                    controller,
-                    new Context(new Graph(), functions, block.getName(), settings, new View(true)),
-                    workshop);
+                    controller, new Context(new Graph(), functions, block.getName(), settings, new View(true)), this);
         }
         return new SourcePart((Source) block, settings);
     }

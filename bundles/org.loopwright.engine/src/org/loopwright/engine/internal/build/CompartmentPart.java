@@ -3,6 +3,7 @@ package org.loopwright.engine.internal.build;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.loopwright.api.CompartmentType;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Problem;
@@ -17,6 +18,7 @@ import org.loopwright.model.loop.Compartment;
 
 /** A block that is a continuous model. */
 final class CompartmentPart extends Part {
+    private final String source;
     private final Model model;
 
     CompartmentPart(Compartment compartment, Context context, Workshop workshop) {
@@ -36,7 +38,13 @@ final class CompartmentPart extends Part {
                     Workshop.type(compartment.getType(), workshop.library().compartments(), CompartmentType::id);
             file = workshop.model(type.folder(), type.file());
         }
+        source = file.source();
         model = new Model(file, context);
+    }
+
+    @Override
+    String structure() {
+        return source + modifiers().fingerprint();
     }
 
     Model model() {
@@ -64,7 +72,8 @@ final class CompartmentPart extends Part {
                 variable.unit(),
                 variable.attributes().range(),
                 variable.attributes().description(),
-                Optional.of(variable));
+                Optional.of(variable),
+                OptionalDouble.empty());
     }
 
     @Override

@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.loopwright.api.Configuration;
@@ -26,7 +25,9 @@ import org.loopwright.base.Unit;
 import org.loopwright.engine.BlockOutline;
 import org.loopwright.equations.model.Constant;
 import org.loopwright.equations.model.Context;
+import org.loopwright.equations.model.FlatModel;
 import org.loopwright.equations.model.Model;
+import org.loopwright.equations.model.ModelFile;
 import org.loopwright.equations.model.Modifiers;
 import org.loopwright.model.file.LoopFile;
 import org.loopwright.model.loop.ConfiguredBlock;
@@ -41,6 +42,7 @@ final class ControllerConfiguration extends ParameterValues implements Configura
     private final Location location;
     private final Map<String, List<ParameterValues>> rows = new LinkedHashMap<>();
     private final List<BlockOutline.Field> outputFields = new ArrayList<>();
+    private String sources = "";
     private Optional<Model> model = Optional.empty();
 
     ControllerConfiguration(ConfiguredBlock block, ControllerType type, Context context, Workshop workshop) {
@@ -99,11 +101,9 @@ final class ControllerConfiguration extends ParameterValues implements Configura
         return model.map(Model::problems).orElse(List.of());
     }
 
-    /** A value of an output that the engine reads, or that {@link #output} does. */
-    OptionalDouble attribute(String output, String attribute, Unit unit) {
-        return context.modifiers().take(output + "." + attribute).stream()
-                .mapToDouble(given -> context.number(given.text(), given.location(), unit))
-                .findFirst();
+    /** The text of the models that it has used. */
+    String sources() {
+        return sources;
     }
 
     @Override
@@ -131,14 +131,14 @@ final class ControllerConfiguration extends ParameterValues implements Configura
         describe(name, "max", unit, "Highest value ever sent.");
         describe(name, "start", unit, "Value before the first sample.");
         Range range = new Range(
-                attribute(name, "min", unit).orElse(Double.NEGATIVE_INFINITY),
-                attribute(name, "max", unit).orElse(Double.POSITIVE_INFINITY));
+                number(name + ".min", unit).orElse(Double.NEGATIVE_INFINITY),
+                number(name + ".max", unit).orElse(Double.POSITIVE_INFINITY));
         if (range.min() > range.max()) {
             throw new InputException(location(name + ".min"), name + ".min is above " + name + ".max. Correct one.");
         }
         return new Port(name, unit, help)
                 .within(range)
-                .startingAt(attribute(name, "start", unit).orElse(range.clamp(0)));
+                .startingAt(number(name + ".start", unit).orElse(range.clamp(0)));
     }
 
     void describe(String output, String attribute, Unit unit, String help) {
@@ -151,8 +151,10 @@ final class ControllerConfiguration extends ParameterValues implements Configura
             throw new InputException(location, "A block of the type " + type.id() + " needs a model file. Name one.");
         }
         if (model.isEmpty()) {
-            Model loaded = new Model(workshop.model(workshop.project().folder(), modelFile), context);
-            Stream.concat(type.parameters().stream().map(Parameter::name), ControllerPart.TIMING.stream())
+            ModelFile file = workshop.model(workshop.project().folder(), modelFile);
+            sources = file.source();
+            Model loaded = new Model(file, context);
+            Stream.concat(type.parameters().stream().map(Parameter::name), ControllerPart.COMMON.stream())
                     .filter(loaded.constantNames()::contains)
                     .findFirst()
                     .ifPresent(clash -> {
@@ -164,6 +166,27 @@ final class ControllerConfiguration extends ParameterValues implements Configura
             model = Optional.of(loaded);
         }
         return model.get();
+    }
+
+    @Override
+    public FlatModel equations() {
+        List<String> compartments = type.parameters().contains(PLANT) ? Names.split(text(PLANT.name())) : List.of();
+        if (compartments.isEmpty() == modelFile.isEmpty() && type.parameters().contains(PLANT)) {
+            throw new InputException(
+                    location,
+                    "It needs either a model file or the setting plant, with the names of compartments. Give one of them.");
+        }
+        if (compartments.isEmpty()) {
+            return model().flat();
+        }
+        allRows().filter(row -> compartments.contains(row.name())).findFirst().ifPresent(row -> {
+            throw new InputException(
+                    location, "The row " + row.name() + " is named like a compartment of the model. Rename the row.");
+        });
+        List<Modifiers.Modifier> changes = compartments.stream()
+                .flatMap(name -> context.modifiers().takeAll(name + ".").stream())
+                .toList();
+        return InputException.at(location(PLANT.name()), () -> DrawnPlant.of(workshop, compartments, changes));
     }
 
     private Stream<ParameterValues> allRows() {

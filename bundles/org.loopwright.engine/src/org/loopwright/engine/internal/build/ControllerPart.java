@@ -1,11 +1,17 @@
 package org.loopwright.engine.internal.build;
 
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.loopwright.api.Controller;
 import org.loopwright.api.ControllerType;
+import org.loopwright.api.Parameter;
 import org.loopwright.api.Port;
 import org.loopwright.base.Durations;
 import org.loopwright.base.InputException;
@@ -13,37 +19,79 @@ import org.loopwright.base.Names;
 import org.loopwright.base.Problem;
 import org.loopwright.base.Unit;
 import org.loopwright.engine.BlockOutline;
+import org.loopwright.engine.internal.cycle.Fault;
 import org.loopwright.engine.internal.cycle.Task;
 import org.loopwright.equations.model.Constant;
 import org.loopwright.equations.model.Context;
+import org.loopwright.model.file.LoopFile;
 
 /** A sampled block. */
 final class ControllerPart extends Part {
-    /** Attributes of the block that a scenario can change as it does a parameter. */
-    static final List<String> TIMING = List.of("period", "hold");
+    /** Settings of every controller, which the engine reads. */
+    static final List<String> COMMON = List.of("period", "hold", "active", "fallback");
+
+    static final String FAILING = "failing";
+    static final String SAFETY_MODE = "safetyMode";
 
     private static final int HIGHEST_LEVEL = 99;
+    private static final Parameter ACTIVE = Parameter.choice(
+            "active",
+            List.of("true", "false"),
+            "An inactive controller does not run, and its wires give way to those of others.");
+    private static final Parameter FALLBACK = Parameter.text(
+                    "fallback",
+                    "The controller below that passes this one's commands on, and takes over when it fails.")
+            .orElse("");
 
     private final ControllerType type;
     private final ControllerConfiguration configuration;
+    private final ParameterValues common;
+    private final Assembly assembly;
     private final String level;
     private Optional<Task.Definition> definition = Optional.empty();
 
-    ControllerPart(org.loopwright.model.loop.Controller block, Context context, Workshop workshop) {
+    ControllerPart(org.loopwright.model.loop.Controller block, Context context, Assembly assembly) {
         super(block, context.modifiers());
-        ControllerType found = Workshop.type(block.getType(), workshop.library().controllers(), ControllerType::id);
+        this.assembly = assembly;
+        ControllerType found =
+                Workshop.type(block.getType(), assembly.workshop().library().controllers(), ControllerType::id);
         type = found;
-        configuration = new ControllerConfiguration(block, found, context, workshop);
+        configuration = new ControllerConfiguration(block, found, context, assembly.workshop());
+        common = new ParameterValues("", List.of(ACTIVE, FALLBACK), context, LoopFile.locate(block));
         level = block.getLevel().strip();
+    }
+
+    /** The input of a fallback that takes the command for one of its outputs. */
+    static String commandOf(String output) {
+        return output.replaceFirst("(?=\\[|$)", "Command");
     }
 
     Task.Definition definition() {
         return definition.orElseThrow();
     }
 
+    /** The controller whose fallback this is. */
+    Optional<String> supervisor() {
+        return assembly.supervisorsOf(name()).stream().findFirst();
+    }
+
+    Pin pin(String local) {
+        return pins(local).get(0);
+    }
+
     @Override
     String title() {
         return type.title();
+    }
+
+    @Override
+    String structure() {
+        return level + supervisor();
+    }
+
+    @Override
+    boolean isActive() {
+        return definition().active();
     }
 
     @Override
@@ -57,19 +105,70 @@ final class ControllerPart extends Part {
                 .take("hold")
                 .map(given -> InputException.at(given.location(), () -> Durations.parse(given.text())))
                 .orElse(Duration.ZERO);
+        boolean active = common.text(ACTIVE.name()).equals("true");
+        checkFallback();
         configuration.checkAll();
-        org.loopwright.api.Controller controller = create();
+        Controller controller = create();
         List<OptionalDouble> safe =
                 controller.outputs().stream().map(this::safeValue).toList();
         definition = Optional.of(new Task.Definition(
-                name(), location(), controller, level.isEmpty() ? 1 : Integer.parseInt(level), period, hold, safe));
-        return Stream.concat(
-                        controller.inputs().stream().map(port -> Pin.of(name(), port, Pin.Direction.IN)),
-                        controller.outputs().stream().map(port -> Pin.of(name(), port, Pin.Direction.OUT)))
-                .toList();
+                name(),
+                location(),
+                controller,
+                level.isEmpty() ? 1 : Integer.parseInt(level),
+                period,
+                hold,
+                active,
+                safe,
+                type.id() + configuration.sources() + modifiers().fingerprint()));
+        List<Pin> pins = pinsOf(controller);
+        Set<String> names = new HashSet<>();
+        pins.stream().filter(pin -> !names.add(pin.name())).findFirst().ifPresent(twice -> {
+            throw new InputException(
+                    "Two ports are named " + twice.name() + ". Rename the row or the variable behind one.");
+        });
+        return pins;
     }
 
-    private org.loopwright.api.Controller create() {
+    private List<Pin> pinsOf(Controller controller) {
+        List<Pin> pins = new ArrayList<>();
+        controller.inputs().forEach(port -> pins.add(Pin.of(name(), port, Pin.Direction.IN)));
+        controller.outputs().forEach(port -> pins.add(Pin.of(name(), port, Pin.Direction.OUT)));
+        supervisor().ifPresent(upper -> {
+            for (Port output : controller.outputs()) {
+                Port command = new Port(
+                        commandOf(output.name()), output.unit(), "Passed on while " + upper + " is in control");
+                pins.add(Pin.of(name(), command.startingAt(Double.NaN), Pin.Direction.IN));
+            }
+            pins.add(Pin.of(
+                    name(),
+                    new Port(SAFETY_MODE, Unit.ONE, "1 while it is in control in place of " + upper),
+                    Pin.Direction.OUT));
+        });
+        pins.add(Pin.of(
+                name(), new Port(FAILING, Unit.ONE, "1 while the controller is failing"), Pin.Direction.INTERNAL));
+        return pins;
+    }
+
+    private void checkFallback() {
+        String fallback = common.text(FALLBACK.name());
+        List<String> others = assembly.controllers().stream()
+                .filter(other -> !other.equals(name()))
+                .toList();
+        if (!fallback.isEmpty() && !others.contains(fallback)) {
+            throw new InputException(
+                    common.location(FALLBACK.name()),
+                    "The fallback " + Names.quote(fallback) + " is no other controller. "
+                            + Names.suggest(fallback, others));
+        }
+        List<String> supervisors = assembly.supervisorsOf(name());
+        if (supervisors.stream().filter(assembly::isActive).count() > 1) {
+            throw new InputException(
+                    "It is the fallback of " + Names.list(supervisors) + ". Leave one of them active.");
+        }
+    }
+
+    private Controller create() {
         try {
             return type.create(configuration);
         } catch (InputException e) {
@@ -86,7 +185,7 @@ final class ControllerPart extends Part {
                 "safe",
                 output.unit(),
                 "Sent once a failure has outlasted the hold time. Without it the last value stays.");
-        OptionalDouble safe = configuration.attribute(output.name(), "safe", output.unit());
+        OptionalDouble safe = configuration.number(output.name() + ".safe", output.unit());
         if (safe.isPresent() && !output.range().contains(safe.getAsDouble())) {
             throw new InputException(
                     configuration.location(output.name() + ".safe"),
@@ -105,13 +204,19 @@ final class ControllerPart extends Part {
 
     @Override
     List<BlockOutline.Field> fields() {
-        return configuration.fields();
+        return Stream.concat(configuration.fields().stream(), common.fields().stream())
+                .toList();
     }
 
     @Override
     List<String> settableNames() {
-        return Stream.of(super.settableNames(), configuration.cellNames(), TIMING)
+        List<String> faults = Arrays.stream(Fault.values())
+                .filter(fault -> !fault.isOfSignal())
+                .map(Fault::key)
+                .toList();
+        return Stream.of(super.settableNames(), configuration.cellNames(), COMMON, faults)
                 .flatMap(List::stream)
+                .distinct()
                 .toList();
     }
 

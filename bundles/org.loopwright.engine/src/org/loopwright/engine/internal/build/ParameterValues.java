@@ -3,6 +3,7 @@ package org.loopwright.engine.internal.build;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -91,6 +92,16 @@ class ParameterValues implements TableRow {
                     shown + ", which is out of range. " + parameter.range().remedy(unit));
         }
         return value;
+    }
+
+    @Override
+    public OptionalDouble number(String name, Unit unit) {
+        String text = context.modifiers()
+                .take(key(name))
+                .map(Modifiers.Modifier::text)
+                .or(() -> find(name).flatMap(Parameter::defaultValue))
+                .orElse("");
+        return text.isBlank() ? OptionalDouble.empty() : OptionalDouble.of(context.number(text, location(name), unit));
     }
 
     @Override

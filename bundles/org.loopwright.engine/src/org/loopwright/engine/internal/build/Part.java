@@ -48,6 +48,16 @@ abstract class Part {
         return BlockOutline.Carries.SIGNAL;
     }
 
+    /** What, beside its pins, cannot change during a run. */
+    String structure() {
+        return "";
+    }
+
+    /** False for a controller that this run does not use. */
+    boolean isActive() {
+        return true;
+    }
+
     /** Every name that can be set. */
     List<String> settableNames() {
         return fields().stream().map(BlockOutline.Field::name).toList();
@@ -55,6 +65,7 @@ abstract class Part {
 
     final Part build() {
         pins = makePins();
+        groups.clear();
         for (Pin pin : pins) {
             Stream.of(pin.port(), pin.name().replaceFirst("\\[.*", ""), pin.name())
                     .distinct()
@@ -103,7 +114,12 @@ abstract class Part {
                     Pin first = pins(port).get(0);
                     boolean signal = carries(port) == BlockOutline.Carries.SIGNAL;
                     return new BlockOutline.Terminal(
-                            port, carries(port), signal ? first.unit().toString() : "", first.help());
+                            port,
+                            carries(port),
+                            signal ? first.unit().toString() : "",
+                            first.help(),
+                            Pin.members(pins(port)),
+                            pins(port).stream().allMatch(Pin::isOptional));
                 })
                 .toList();
     }

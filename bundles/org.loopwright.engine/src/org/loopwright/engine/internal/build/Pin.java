@@ -1,6 +1,8 @@
 package org.loopwright.engine.internal.build;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.eclipse.jdt.annotation.Nullable;
 import org.loopwright.api.Port;
 import org.loopwright.base.Range;
@@ -13,6 +15,7 @@ import org.loopwright.equations.model.Variable;
  * @param name within the block, such as {@code outlet.c[2]}
  * @param port what a wire to all of it would name, such as {@code outlet}
  * @param variable present for a compartment
+ * @param start that of a controller's port
  */
 public record Pin(
         String block,
@@ -22,7 +25,8 @@ public record Pin(
         Unit unit,
         Range range,
         String help,
-        Optional<Variable> variable) {
+        Optional<Variable> variable,
+        OptionalDouble start) {
     public enum Direction {
         IN,
         OUT,
@@ -39,7 +43,21 @@ public record Pin(
                 port.unit(),
                 port.range(),
                 port.help(),
-                Optional.empty());
+                Optional.empty(),
+                port.start());
+    }
+
+    /** What tells the pins of one port apart, such as "flow" and "c[1]". */
+    static List<String> members(List<Pin> pins) {
+        return pins.stream()
+                .map(pin -> pin.name.substring(pin.port.length()).replaceFirst("^\\.", ""))
+                .toList();
+    }
+
+    /** Whether it is an input that need not be wired. */
+    boolean isOptional() {
+        return direction == Direction.IN
+                && (start.isPresent() || variable.flatMap(Variable::fallback).isPresent());
     }
 
     @Override

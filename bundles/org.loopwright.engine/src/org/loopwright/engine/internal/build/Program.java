@@ -8,13 +8,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.loopwright.api.Port;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Location;
 import org.loopwright.base.Names;
@@ -30,7 +25,6 @@ import org.loopwright.equations.graph.Node;
 import org.loopwright.equations.model.FlatModel;
 import org.loopwright.equations.model.Modifiers;
 import org.loopwright.equations.model.Variable;
-import org.loopwright.equations.solve.Components;
 import org.loopwright.equations.solve.Equation;
 import org.loopwright.equations.solve.Sorter;
 import org.loopwright.model.file.LoopFile;
@@ -39,8 +33,8 @@ import org.loopwright.model.loop.Loop;
 
 /** A loop that has been checked and joined: its controllers in order, and its compartments as one system. */
 public final class Program {
-    /** A pin by its full name, with its value as an expression of states, held signals and time. */
-    public record Probe(String name, Pin pin, Node node) {}
+    /** A pin by its full name, with the pin that writes it, and its value as an expression of states, held signals and time. */
+    public record Probe(String name, Pin pin, Pin origin, Node node) {}
 
     private final Workshop workshop;
     private final Assembly assembly;
@@ -81,7 +75,14 @@ public final class Program {
             checkInputs(part, component, problems);
         }
         problems.check("", Location.of(workshop.project().label()), this::joinCompartments);
-        orderControllers();
+        tasks.addAll(Tasks.of(
+                parts.values().stream()
+                        .filter(ControllerPart.class::isInstance)
+                        .map(ControllerPart.class::cast)
+                        .toList(),
+                signals,
+                wires,
+                problems));
     }
 
     public Loop loop() {
@@ -92,6 +93,22 @@ public final class Program {
         Map<String, BlockOutline> outlines = new LinkedHashMap<>();
         parts.forEach((name, part) -> outlines.put(name, part.outline()));
         return outlines;
+    }
+
+    /** For each block, all that cannot change during a run: its ports and wires, and a compartment's equations. */
+    public Map<String, String> structure() {
+        Map<String, String> structure = new LinkedHashMap<>();
+        parts.forEach((name, part) -> structure.put(
+                name,
+                part.structure()
+                        + part.pins().stream()
+                                .map(pin -> pin.name()
+                                        + pin.unit()
+                                        + signals.origin(pin)
+                                        + (pin.variable().isPresent()
+                                                && wiring.forced(pin).isPresent()))
+                                .toList()));
+        return structure;
     }
 
     public FlatModel plant() {
@@ -158,7 +175,8 @@ public final class Program {
     }
 
     private Probe probe(Pin pin) {
-        return new Probe(assembly.fullName(pin.block(), pin.name()), pin, resolve.apply(signals.node(pin)));
+        return new Probe(
+                assembly.fullName(pin.block(), pin.name()), pin, signals.origin(pin), resolve.apply(signals.node(pin)));
     }
 
     private Stream<CompartmentPart> compartments() {
@@ -167,8 +185,7 @@ public final class Program {
 
     private void checkInputs(Part part, boolean component, Problems problems) {
         Set<String> unwired = new LinkedHashSet<>();
-        for (int i = 0; i < part.pins().size(); i++) {
-            Pin pin = part.pins().get(i);
+        for (Pin pin : part.pins()) {
             if (pin.direction() != Pin.Direction.IN) {
                 continue;
             }
@@ -176,16 +193,7 @@ public final class Program {
             Optional<Wiring.Forced> schedule = signals.schedule(origin);
             schedule.ifPresent(given ->
                     problems.check(part.name(), given.location(), () -> checkRange(given.schedule(), origin, pin)));
-            boolean optional = part instanceof ControllerPart controller
-                    ? controller
-                            .definition()
-                            .controller()
-                            .inputs()
-                            .get(i)
-                            .start()
-                            .isPresent()
-                    : pin.variable().flatMap(Variable::fallback).isPresent();
-            if (origin == pin && schedule.isEmpty() && !optional && !wiring.isExcused(part.name())) {
+            if (origin == pin && schedule.isEmpty() && !pin.isOptional() && !wiring.isExcused(part.name())) {
                 unwired.add(pin.port());
             }
         }
@@ -230,36 +238,5 @@ public final class Program {
         resolve = Sorter.solve(assembly.graph(), equations, unknowns).resolve();
         plant = plant.map(resolve);
         signals.held().keySet().forEach(Signal::feedsPlant);
-    }
-
-    /** From the top level down; within a level each runs after those that feed it, and otherwise as drawn. */
-    private void orderControllers() {
-        Map<Integer, List<ControllerPart>> levels = parts.values().stream()
-                .filter(ControllerPart.class::isInstance)
-                .map(ControllerPart.class::cast)
-                .collect(Collectors.groupingBy(part -> -part.definition().level(), TreeMap::new, Collectors.toList()));
-        for (List<ControllerPart> level : levels.values()) {
-            List<String> names = level.stream().map(Part::name).toList();
-            IntFunction<int[]> feeders = index -> level.get(index).pins().stream()
-                    .flatMap(pin -> wiring.link(pin).stream())
-                    .mapToInt(link -> names.indexOf(link.from().block()))
-                    .filter(feeder -> feeder >= 0)
-                    .toArray();
-            Components.of(level.size(), feeders)
-                    .forEach(group -> group.forEach(index -> tasks.add(task(level.get(index)))));
-        }
-    }
-
-    private Task task(ControllerPart part) {
-        List<Port> ports = part.definition().controller().inputs();
-        List<Pin> pins = part.pins();
-        return new Task(
-                part.definition(),
-                IntStream.range(0, ports.size())
-                        .mapToObj(i -> signals.input(pins.get(i), ports.get(i)))
-                        .toList(),
-                pins.subList(ports.size(), pins.size()).stream()
-                        .map(signals::of)
-                        .toList());
     }
 }

@@ -1,15 +1,19 @@
 package org.loopwright.engine.internal.build;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.loopwright.api.Port;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.loopwright.api.Reading;
 import org.loopwright.engine.internal.cycle.Conversion;
+import org.loopwright.engine.internal.cycle.Fault;
+import org.loopwright.engine.internal.cycle.Faults;
+import org.loopwright.engine.internal.cycle.Reader;
 import org.loopwright.engine.internal.cycle.Schedule;
 import org.loopwright.engine.internal.cycle.Signal;
-import org.loopwright.engine.internal.cycle.Task;
 import org.loopwright.equations.graph.Graph;
 import org.loopwright.equations.graph.Node;
 import org.loopwright.equations.model.Variable;
@@ -19,7 +23,7 @@ final class Signals {
     private final Graph graph;
     private final Wiring wiring;
     private final Map<String, Part> parts;
-    private final Map<Pin, Signal> signals = new LinkedHashMap<>();
+    private final Map<String, Signal> signals = new LinkedHashMap<>();
     private final Map<Signal, Node> held = new LinkedHashMap<>();
     private final Map<Signal, Node> measured = new LinkedHashMap<>();
 
@@ -46,23 +50,33 @@ final class Signals {
 
     /** The signal of a writing pin. */
     Signal of(Pin origin) {
-        return signals.computeIfAbsent(origin, pin -> {
-            Optional<Schedule> schedule = schedule(pin).map(Wiring.Forced::schedule);
+        return signals.computeIfAbsent(origin.toString(), name -> {
+            Optional<Schedule> schedule = schedule(origin).map(Wiring.Forced::schedule);
             Signal signal = new Signal(schedule);
+            signal.set(origin.start().orElse(origin.variable().isPresent() ? Double.NaN : 0), Reading.Quality.GOOD);
             if (schedule.isEmpty()) {
-                pin.variable().ifPresent(variable -> measured.put(signal, variable.node()));
+                origin.variable().ifPresent(variable -> measured.put(signal, variable.node()));
             }
             return signal;
         });
     }
 
-    Task.Input input(Pin pin, Port port) {
+    Reader reader(Pin pin) {
         Pin origin = origin(pin);
-        Signal signal = of(origin);
-        if (origin == pin && !signal.isScheduled()) {
-            signal.set(port.start().orElse(Double.NaN), Reading.Quality.GOOD);
+        Faults faults =
+                faults(Stream.of(pin, origin).distinct().map(Pin::toString).toList());
+        return new Reader(of(origin), Conversion.between(origin.unit(), pin.unit()), faults);
+    }
+
+    Faults faults(List<String> targets) {
+        Map<Fault, List<Signal>> switches = new TreeMap<>();
+        for (String target : targets) {
+            wiring.faults(target)
+                    .forEach((fault, schedule) -> switches.computeIfAbsent(fault, first -> new ArrayList<>())
+                            .add(signals.computeIfAbsent(
+                                    target + "." + fault.key(), first -> new Signal(Optional.of(schedule)))));
         }
-        return new Task.Input(signal, Conversion.between(origin.unit(), pin.unit()));
+        return new Faults(switches);
     }
 
     /** The pin's value as equations see it. Inputs of compartments may still be symbols in it. */
@@ -77,12 +91,11 @@ final class Signals {
         } else {
             value = held.computeIfAbsent(of(origin), signal -> graph.symbol());
         }
-        Conversion conversion = Conversion.between(origin.unit(), pin.unit());
-        return graph.add(graph.multiply(conversion.factor(), value), graph.constant(conversion.shift()));
+        return Conversion.between(origin.unit(), pin.unit()).apply(graph, value);
     }
 
-    List<Signal> all() {
-        return List.copyOf(signals.values());
+    Map<String, Signal> all() {
+        return signals;
     }
 
     Map<Signal, Node> held() {

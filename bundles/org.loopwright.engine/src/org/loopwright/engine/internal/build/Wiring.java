@@ -10,12 +10,15 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Location;
 import org.loopwright.base.Names;
 import org.loopwright.base.Problem;
+import org.loopwright.base.Unit;
 import org.loopwright.engine.BlockOutline;
+import org.loopwright.engine.internal.cycle.Fault;
 import org.loopwright.engine.internal.cycle.Schedule;
 import org.loopwright.equations.model.Modifiers;
 import org.loopwright.model.file.LoopFile;
@@ -32,6 +35,7 @@ final class Wiring {
     private final Map<String, Part> parts;
     private final Map<Pin, Link> links = new HashMap<>();
     private final Map<Pin, Forced> forced = new LinkedHashMap<>();
+    private final Map<String, Map<Fault, Schedule>> faults = new HashMap<>();
     private final Map<String, Location> streamsTaken = new HashMap<>();
 
     /** Blocks with a wire or a setting that is wrong already; to call their inputs unwired would only add noise. */
@@ -41,7 +45,10 @@ final class Wiring {
     Wiring(Assembly assembly, Map<String, Part> parts, List<Wire> wires, Problems problems) {
         this.assembly = assembly;
         this.parts = parts;
-        for (Wire wire : wires) {
+        // The wires of inactive controllers come last, and take only the inputs that are left.
+        for (Wire wire : wires.stream()
+                .sorted(Comparator.comparing(each -> !isActive(each.getFrom())))
+                .toList()) {
             String target = wire.getTo().strip().replaceFirst("\\..*", "");
             if (!problems.attempt(parts.containsKey(target) ? target : "", LoopFile.locate(wire), () -> connect(wire))
                     .orElse(false)) {
@@ -52,7 +59,10 @@ final class Wiring {
             part.modifiers().unused().stream()
                     .sorted(Comparator.comparing(assembly::isOverride))
                     .forEach(setting -> {
-                        if (problems.attempt(part.name(), setting.location(), () -> force(part, setting, problems))
+                        if (problems.attempt(
+                                        part.name(),
+                                        setting.location(),
+                                        () -> inject(part, setting) || force(part, setting, problems))
                                 .isEmpty()) {
                             excused.add(part.name());
                         }
@@ -66,6 +76,49 @@ final class Wiring {
 
     Optional<Forced> forced(Pin pin) {
         return Optional.ofNullable(forced.get(pin));
+    }
+
+    /** The schedules of injected faults, by the name of the controller or the pin. */
+    Map<Fault, Schedule> faults(String target) {
+        return faults.getOrDefault(target, Map.of());
+    }
+
+    private boolean isActive(String end) {
+        Part part = parts.get(end.strip().replaceFirst("\\..*", ""));
+        return part == null || part.isActive();
+    }
+
+    /** Returns false if the setting is no fault. */
+    private boolean inject(Part part, Modifiers.Modifier setting) {
+        for (Fault fault : Fault.values()) {
+            String owner = setting.name()
+                    .substring(
+                            0, Math.max(0, setting.name().length() - fault.key().length() - 1));
+            List<String> targets = fault.isOfSignal()
+                    ? part.pins(owner).stream().map(Pin::toString).toList()
+                    : Stream.of(part.name())
+                            .filter(name -> part instanceof ControllerPart && owner.isEmpty())
+                            .toList();
+            if (("." + setting.name()).endsWith("." + fault.key()) && !targets.isEmpty()) {
+                if (fault.isOfSignal() && !isReadByController(part.pins(owner))) {
+                    throw new InputException("No controller reads " + part.name() + "." + owner
+                            + ", so the fault would have no effect. Name a measurement.");
+                }
+                Schedule schedule = Schedule.parse(setting.text(), Unit.ONE);
+                targets.forEach(target ->
+                        faults.computeIfAbsent(target, first -> new TreeMap<>()).put(fault, schedule));
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean isReadByController(List<Pin> pins) {
+        return pins.stream()
+                        .anyMatch(pin -> pin.direction() == Pin.Direction.IN
+                                && pin.variable().isEmpty())
+                || links.entrySet().stream()
+                        .anyMatch(link -> link.getKey().variable().isEmpty() && pins.contains(link.getValue().from));
     }
 
     boolean isExcused(String block) {
@@ -85,7 +138,7 @@ final class Wiring {
         List<Pin> inputs = end(reader, to.local(), Pin.Direction.IN);
         checkKinds(wire, writer.carries(from.local()), reader.carries(to.local()));
         boolean stream = wire instanceof org.loopwright.model.loop.Stream;
-        if (outputs.size() != inputs.size() || stream && !members(outputs).equals(members(inputs))) {
+        if (outputs.size() != inputs.size() || stream && !Pin.members(outputs).equals(Pin.members(inputs))) {
             throw new InputException(wire.getFrom() + " carries " + content(outputs, stream) + ", but " + wire.getTo()
                     + " takes " + content(inputs, stream) + ". "
                     + (stream ? "Use one connector for both." : "Wire single elements, as y[1]."));
@@ -109,7 +162,7 @@ final class Wiring {
                     + input.unit() + " of " + input + ". Wire another output, or correct a unit.");
         }
         Link earlier = links.putIfAbsent(input, new Link(output, location));
-        if (earlier != null) {
+        if (earlier != null && isActive(output.block())) {
             throw new InputException(
                     input + " has two writers, " + earlier.from + " and " + output + ". Remove one wire.");
         }
@@ -146,15 +199,8 @@ final class Wiring {
         return "a " + carries.name().toLowerCase(Locale.ROOT);
     }
 
-    private static List<String> members(List<Pin> pins) {
-        return pins.stream()
-                .map(pin -> pin.name()
-                        .substring(Math.min(pin.port().length() + 1, pin.name().length())))
-                .toList();
-    }
-
     private static String content(List<Pin> pins, boolean stream) {
-        return stream ? Names.list(members(pins)) : pins.size() + (pins.size() == 1 ? " value" : " values");
+        return stream ? Names.list(Pin.members(pins)) : pins.size() + (pins.size() == 1 ? " value" : " values");
     }
 
     /** A setting that no parameter took must name a signal. */
@@ -165,6 +211,10 @@ final class Wiring {
             List<String> known = Stream.of(
                             part.settableNames(), part.ports(Pin.Direction.IN), part.ports(Pin.Direction.OUT))
                     .flatMap(List::stream)
+                    .flatMap(local -> setting.name().contains(".fault")
+                                    && !part.pins(local).isEmpty()
+                            ? Stream.of(Fault.BAD, Fault.STUCK).map(fault -> local + "." + fault.key())
+                            : Stream.of(local))
                     .map(local -> assembly.fullName(part.name(), local))
                     .toList();
             throw new InputException(Names.quote(name) + " is unknown. " + Names.suggest(name, known));
@@ -188,6 +238,10 @@ final class Wiring {
 
     private void checkForcible(Pin pin, String name, Modifiers.Modifier setting, Problems problems) {
         boolean override = assembly.isOverride(setting);
+        if (pin.direction() == Pin.Direction.INTERNAL && pin.variable().isEmpty()) {
+            throw new InputException(
+                    name + " only reports. To make the controller fail, set " + pin.block() + ".fault.failed.");
+        }
         boolean computed = pin.direction() != Pin.Direction.IN && pin.variable().isPresent();
         String start = "For its value at the start, set " + name + ".start.";
         if (computed && (!override || links.values().stream().noneMatch(link -> link.from.equals(pin)))) {

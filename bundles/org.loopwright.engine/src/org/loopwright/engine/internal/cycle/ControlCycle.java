@@ -1,23 +1,32 @@
 package org.loopwright.engine.internal.cycle;
 
 import java.time.Duration;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.loopwright.api.Trajectory;
 import org.loopwright.base.Durations;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Problem;
+import org.loopwright.engine.Moment;
 
 /** Read, compute, write, for all that is due at an instant. Time is passed in, as nanoseconds from the start. */
 public final class ControlCycle {
     private static final double MOST_INSTANTS = 1e9;
 
     private final List<Task> tasks;
-    private final List<Signal> scheduled;
+    private final Map<String, Signal> signals;
     private long nextChange;
 
-    /** @param tasks in the order in which they run */
-    public ControlCycle(List<Task> tasks, List<Signal> signals) {
+    /**
+     * @param tasks in the order in which they run
+     * @param signals by the name of their writer
+     */
+    public ControlCycle(List<Task> tasks, Map<String, Signal> signals) {
         this.tasks = List.copyOf(tasks);
-        scheduled = signals.stream().filter(Signal::isScheduled).toList();
+        this.signals = new LinkedHashMap<>(signals);
     }
 
     /** Refuses a run that could never finish. */
@@ -30,36 +39,33 @@ public final class ControlCycle {
                         .within(definition.name(), definition.location());
             }
         }
-        if (scheduled.stream()
-                .anyMatch(signal -> signal.schedule().orElseThrow().changes(duration.toNanos()) > MOST_INSTANTS)) {
+        if (schedules().anyMatch(schedule -> schedule.changes(duration.toNanos()) > MOST_INSTANTS)) {
             throw new InputException(
                     "A schedule changes more than a billion times. Repeat it less often, or shorten the run.");
         }
     }
 
     public void run(long now, Plant plant) {
-        boolean due = false;
+        if (next() > now) {
+            return;
+        }
         for (Task task : tasks) {
             if (task.due() <= now) {
-                task.noteApplied();
-                due = true;
+                task.remember(now);
             }
         }
         if (nextChange <= now) {
-            nextChange = Long.MAX_VALUE;
-            for (Signal signal : scheduled) {
-                signal.follow(now);
-                nextChange =
-                        Math.min(nextChange, signal.schedule().orElseThrow().changeAfter(now));
-            }
+            signals.values().forEach(signal -> signal.follow(now));
+            nextChange = schedules()
+                    .mapToLong(schedule -> schedule.changeAfter(now))
+                    .min()
+                    .orElse(Long.MAX_VALUE);
             plant.write();
         }
-        if (due) {
+        if (!tasks.isEmpty()) {
             plant.read();
             for (Task task : tasks) {
-                if (task.due() <= now) {
-                    task.run(now);
-                }
+                task.run(now);
             }
             plant.write();
         }
@@ -74,6 +80,33 @@ public final class ControlCycle {
         return next;
     }
 
+    /** From the next instant on, uses the schedules and tunings of an edited loop that has the same ports and wires. */
+    public void adopt(ControlCycle edited) {
+        signals.forEach((name, signal) -> Optional.ofNullable(edited.signals.get(name))
+                .ifPresent(twin -> signal.adopt(twin, tasks.stream().anyMatch(task -> task.writes(signal)))));
+        nextChange = 0;
+        for (Task task : tasks) {
+            Task.Definition old = task.definition();
+            edited.tasks.stream()
+                    .map(Task::definition)
+                    .filter(twin -> twin.name().equals(old.name())
+                            && !twin.fingerprint().equals(old.fingerprint()))
+                    .forEach(task::retune);
+        }
+    }
+
+    public List<Moment.Sample> samples() {
+        return tasks.stream().flatMap(task -> task.lastSample().stream()).toList();
+    }
+
+    /** The lowest controller's view, where several have one. */
+    public Optional<Trajectory> plan(String writer) {
+        return Optional.ofNullable(signals.get(writer))
+                .flatMap(signal -> tasks.stream()
+                        .flatMap(task -> task.plan(signal).stream())
+                        .reduce((higher, lower) -> lower));
+    }
+
     public List<Problem> warnings() {
         return tasks.stream().flatMap(task -> task.warnings().stream()).toList();
     }
@@ -83,5 +116,9 @@ public final class ControlCycle {
                 .map(Task::statistics)
                 .filter(line -> !line.isEmpty())
                 .toList();
+    }
+
+    private Stream<Schedule> schedules() {
+        return signals.values().stream().flatMap(signal -> signal.schedule().stream());
     }
 }

@@ -2,6 +2,8 @@ package org.loopwright.engine.internal.cycle;
 
 import org.loopwright.api.Profile;
 import org.loopwright.base.Unit;
+import org.loopwright.equations.graph.Graph;
+import org.loopwright.equations.graph.Node;
 
 /** What a wire does to a value. Where either end has no unit, the number passes as it is. */
 public record Conversion(double factor, double shift) {
@@ -13,6 +15,10 @@ public record Conversion(double factor, double shift) {
 
     public double apply(double value) {
         return value * factor + shift;
+    }
+
+    public Node apply(Graph graph, Node value) {
+        return graph.add(graph.multiply(factor, value), graph.constant(shift));
     }
 
     Profile apply(Profile profile) {

@@ -10,8 +10,8 @@ import org.loopwright.api.Saturation;
 
 /** A value with its quality and its known future. It has one writer: a schedule, a controller or the plant. */
 public final class Signal {
-    private final Optional<Schedule> schedule;
-    private final List<Task.Input> readers = new ArrayList<>();
+    private final List<Reader> readers = new ArrayList<>();
+    private Optional<Schedule> schedule;
     private @Nullable Profile plan;
     private double value;
     private Reading.Quality quality = Reading.Quality.GOOD;
@@ -51,6 +51,15 @@ public final class Signal {
         return schedule;
     }
 
+    /** Takes over the schedule of its twin in an edited loop. An input that loses its schedule returns to its default. */
+    void adopt(Signal edited, boolean isOutput) {
+        if (schedule.isPresent() && edited.schedule.isEmpty()) {
+            value = isOutput ? value : edited.value;
+            plan = null;
+        }
+        schedule = edited.schedule;
+    }
+
     void follow(long nanos) {
         schedule.ifPresent(given -> {
             value = given.valueAt(nanos);
@@ -67,7 +76,7 @@ public final class Signal {
         return known == null ? Profile.constant(value) : known;
     }
 
-    void addReader(Task.Input reader) {
+    void addReader(Reader reader) {
         readers.add(reader);
     }
 

@@ -6,151 +6,213 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.eclipse.jdt.annotation.Nullable;
-import org.loopwright.api.Cycle;
+import java.util.stream.IntStream;
+import org.loopwright.api.Controller;
 import org.loopwright.api.Port;
-import org.loopwright.api.Profile;
 import org.loopwright.api.Reading;
-import org.loopwright.api.Saturation;
+import org.loopwright.api.Trajectory;
 import org.loopwright.base.Durations;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Location;
 import org.loopwright.base.Problem;
+import org.loopwright.engine.Moment;
 import org.loopwright.equations.run.RunFailure;
 
 /** Runs one controller, lets only sound outputs through, and applies the fallback otherwise. */
-public final class Task implements Cycle {
+public final class Task {
     /** Failures are reported when they begin, this many times; the statistics count them all. */
     private static final int MOST_WARNINGS = 3;
 
-    /** @param safe for each output */
+    /**
+     * @param active false for an alternative that this run does not use
+     * @param safe for each output
+     * @param fingerprint differs when an edit has changed the controller
+     */
     public record Definition(
             String name,
             Location location,
-            org.loopwright.api.Controller controller,
+            Controller controller,
             int level,
             Duration period,
             Duration hold,
-            List<OptionalDouble> safe) {}
+            boolean active,
+            List<OptionalDouble> safe,
+            String fingerprint) {}
 
-    /** The reading end of a wire. */
-    public static final class Input {
-        private final Signal signal;
-        private final Conversion conversion;
-        private Saturation saturation = Saturation.NONE;
-
-        public Input(Signal signal, Conversion conversion) {
-            this.signal = signal;
-            this.conversion = conversion;
-        }
-
-        Saturation saturation() {
-            return saturation;
-        }
-    }
-
-    private final Definition definition;
-    private final List<Port> ports;
-    private final List<Input> inputs;
+    private final List<Reader> inputs;
     private final List<Signal> outputs;
-    private final double[] applied;
-    private final double[] written;
-    private final @Nullable Profile[] plans;
+    private final Faults faults;
+    private final Signal indicator;
+    private final Exchange exchange;
     private final List<Problem> warnings = new ArrayList<>();
-    private long now;
+    private final SolveTimes times = new SolveTimes();
+    private Definition definition;
+    private List<Port> ports;
+    private Optional<Supervision> supervision = Optional.empty();
+    private Optional<Task> fallback = Optional.empty();
+    private Optional<String> failure = Optional.empty();
+    private boolean delivering;
     private long due;
+    private long lastSample = -1;
+    private long lastNanos;
     private long failingSince = -1;
     private long samples;
     private long failures;
 
-    public Task(Definition definition, List<Input> inputs, List<Signal> outputs) {
+    /** @param indicator is 1 while the controller is failing */
+    public Task(Definition definition, List<Reader> inputs, List<Signal> outputs, Faults faults, Signal indicator) {
         this.definition = definition;
         this.inputs = inputs;
         this.outputs = outputs;
+        this.faults = faults;
+        this.indicator = indicator;
         ports = List.copyOf(definition.controller.outputs());
-        applied = new double[outputs.size()];
-        written = new double[outputs.size()];
-        plans = new @Nullable Profile[outputs.size()];
-        inputs.forEach(input -> input.signal.addReader(input));
-        for (int i = 0; i < applied.length; i++) {
+        exchange = new Exchange(inputs, outputs);
+        for (int i = 0; i < outputs.size(); i++) {
             Port port = ports.get(i);
             double start = port.start().orElse(port.range().clamp(0));
             outputs.get(i).set(port.range().clamp(start), Reading.Quality.GOOD);
-            applied[i] = outputs.get(i).isScheduled() ? outputs.get(i).value() : start;
+            exchange.setApplied(i, outputs.get(i).isScheduled() ? outputs.get(i).value() : start);
         }
     }
 
-    Definition definition() {
+    /** Makes this the fallback of another controller. */
+    public void supervisedBy(Supervision machine) {
+        supervision = Optional.of(machine);
+        machine.upper().fallback = Optional.of(this);
+    }
+
+    public Definition definition() {
         return definition;
+    }
+
+    /** Goes on with a retuned controller that has the same ports. */
+    void retune(Definition edited) {
+        edited.controller.takeOver(definition.controller);
+        definition = edited;
+        ports = List.copyOf(edited.controller.outputs());
+        due = lastSample < 0 ? due : Math.min(due, after(lastSample));
+        lastSample = -1;
     }
 
     long due() {
         return due;
     }
 
-    /** Notes what the outputs have been up to now, before schedules move on. */
-    void noteApplied() {
-        for (int i = 0; samples > 0 && i < applied.length; i++) {
-            applied[i] = outputs.get(i).value();
+    /** Whether there is a reason for its fallback to be in control. */
+    boolean hasCause() {
+        return !definition.active || failure.isPresent() || faults.isOn(Fault.LINK) || faults.isOn(Fault.FAILED);
+    }
+
+    boolean writes(Signal signal) {
+        return outputs.contains(signal);
+    }
+
+    boolean isDelivering() {
+        return delivering;
+    }
+
+    /** Notes what inputs and outputs have been up to now, before schedules and other controllers move on. */
+    void remember(long now) {
+        inputs.forEach(Reader::remember);
+        for (int i = 0; now > 0 && i < outputs.size(); i++) {
+            exchange.setApplied(i, outputs.get(i).value());
+        }
+        // What was really applied is what the fallback made of the commands.
+        fallback.ifPresent(lower -> {
+            List<Optional<Reader>> commands = lower.supervision.orElseThrow().commands();
+            for (int j = 0; j < commands.size(); j++) {
+                for (int i = 0; commands.get(j).isPresent() && i < outputs.size(); i++) {
+                    if (commands.get(j).get().reads(outputs.get(i))) {
+                        exchange.setApplied(
+                                i,
+                                commands.get(j)
+                                        .get()
+                                        .toSignal(lower.outputs.get(j).value()));
+                    }
+                }
+            }
+        });
+    }
+
+    /** Called at every instant, since faults and modes do not wait for a sample. */
+    void run(long now) {
+        boolean sampling = due <= now;
+        due = sampling ? after(now) : due;
+        if (supervision.isPresent() && !inSafetyMode(supervision.get())) {
+            delivering = false;
+            return;
+        }
+        Optional<String> outage = faults.reason(Fault.LINK, Fault.FAILED);
+        if (outage.isPresent() && definition.active) {
+            failure = Optional.empty();
+            samples += sampling ? 1 : 0;
+            failures += sampling ? 1 : 0;
+            fallBack(outage.get(), now);
+        } else if (sampling && definition.active) {
+            sample(now);
         }
     }
 
-    void run(long nanos) {
-        now = nanos;
-        long period = definition.period.toNanos();
-        due = nanos - nanos % period + period;
-        samples++;
-        Arrays.fill(written, Double.NaN);
-        Arrays.fill(plans, null);
-        for (Input input : inputs) {
-            input.saturation = Saturation.NONE;
+    private boolean inSafetyMode(Supervision machine) {
+        machine.update();
+        if (machine.mode() == Supervision.Mode.NORMAL) {
+            machine.passOn(outputs, ports);
         }
-        Optional<String> failure = attempt();
+        return machine.mode() == Supervision.Mode.SAFETY;
+    }
+
+    private long after(long now) {
+        long period = definition.period.toNanos();
+        return now - now % period + period;
+    }
+
+    private void sample(long now) {
+        samples++;
+        lastSample = now;
+        exchange.open(now, !delivering);
+        // The wall clock serves the statistics alone; it never changes a simulated result.
+        long started = System.nanoTime();
+        failure = attempt();
+        lastNanos = System.nanoTime() - started;
+        times.add(lastNanos);
         if (failure.isPresent()) {
-            fallBack(failure.get());
+            failures++;
+            fallBack(failure.get(), now);
             return;
         }
         failingSince = -1;
-        for (int i = 0; i < written.length; i++) {
-            outputs.get(i).set(written[i], Reading.Quality.GOOD, plans[i]);
-        }
+        delivering = true;
+        indicator.set(0, Reading.Quality.GOOD);
+        exchange.send();
     }
 
     private Optional<String> attempt() {
-        Optional<String> failure;
         try {
-            failure = definition.controller.step(this).failure();
+            return faults.reason(Fault.THROWS)
+                    .or(() -> definition.controller.step(exchange).failure())
+                    .or(() -> faults.reason(Fault.LATE))
+                    .or(() -> exchange.objection(ports));
         } catch (InputException e) {
             return Optional.of(e.problems().get(0).message());
         } catch (RuntimeException | LinkageError | StackOverflowError e) {
             return Optional.of("it threw " + e);
         }
-        for (int i = 0; failure.isEmpty() && i < written.length; i++) {
-            Port port = ports.get(i);
-            if (!Double.isFinite(written[i])) {
-                return Optional.of("it gave no finite value for " + port.name());
-            }
-            if (!port.range().contains(written[i])) {
-                return Optional.of(
-                        port.name() + " would be " + port.unit().format(written[i]) + ", outside its limits");
-            }
-        }
-        return failure;
     }
 
-    private void fallBack(String reason) {
-        failures++;
+    private void fallBack(String reason, long now) {
+        delivering = false;
+        indicator.set(1, Reading.Quality.GOOD);
         if (failingSince < 0) {
             failingSince = now;
             if (warnings.size() < MOST_WARNINGS) {
-                Problem problem = Problem.warning(
-                        definition.location,
-                        "The controller failed: " + reason.replaceFirst("\\.$", "") + ". " + fallback());
-                warnings.add(RunFailure.timed(problem.within(definition.name, Location.NONE), time()));
+                String message = "The controller failed: " + reason.replaceFirst("\\.$", "") + ". " + consequence();
+                Problem problem = Problem.warning(definition.location, message).within(definition.name, Location.NONE);
+                warnings.add(RunFailure.timed(problem, Durations.seconds(now)));
             }
         }
         boolean expired = now - failingSince >= definition.hold.toNanos();
-        for (int i = 0; i < written.length; i++) {
+        for (int i = 0; i < outputs.size(); i++) {
             Signal output = outputs.get(i);
             output.set(
                     expired ? definition.safe.get(i).orElse(output.value()) : output.value(),
@@ -158,7 +220,10 @@ public final class Task implements Cycle {
         }
     }
 
-    private String fallback() {
+    private String consequence() {
+        if (fallback.isPresent()) {
+            return fallback.get().definition.name + " is in control until it recovers.";
+        }
         if (definition.safe.stream().noneMatch(OptionalDouble::isPresent)) {
             return "Its outputs are held until it recovers.";
         }
@@ -174,55 +239,49 @@ public final class Task implements Cycle {
 
     /** Empty if there is nothing to say. */
     String statistics() {
-        String own = definition.controller.statistics();
+        String own = samples == 0 ? "" : definition.controller.statistics();
         return own.isEmpty() && failures == 0
                 ? ""
                 : definition.name + ": " + samples + " samples, " + failures + " failed"
-                        + (own.isEmpty() ? "" : "; " + own);
+                        + (own.isEmpty() ? "" : "; " + own + "; " + times);
     }
 
-    @Override
-    public double time() {
-        return Durations.seconds(now);
+    Optional<Moment.Sample> lastSample() {
+        return lastSample < 0
+                ? Optional.empty()
+                : definition
+                        .controller
+                        .explanation()
+                        .map(explanation -> new Moment.Sample(
+                                definition.name, Durations.seconds(lastSample), lastNanos / 1e9, failure, explanation));
     }
 
-    @Override
-    public Reading input(int input) {
-        Input wire = inputs.get(input);
-        return new Reading(wire.conversion.apply(wire.signal.value()), wire.signal.quality());
-    }
-
-    @Override
-    public Profile preview(int input) {
-        return inputs.get(input).conversion.apply(inputs.get(input).signal.preview());
-    }
-
-    @Override
-    public double applied(int output) {
-        return applied[output];
-    }
-
-    @Override
-    public Saturation downstream(int output) {
-        return outputs.get(output).saturation();
-    }
-
-    @Override
-    public void saturated(int input, Saturation saturation) {
-        Input wire = inputs.get(input);
-        double reached = (saturation.reached() - wire.conversion.shift()) / wire.conversion.factor();
-        wire.saturation = new Saturation(saturation.high(), saturation.low(), reached);
-    }
-
-    @Override
-    public void write(int output, double value) {
-        written[output] = value;
-        plans[output] = null;
-    }
-
-    @Override
-    public void write(int output, Profile plan) {
-        written[output] = plan.at(time());
-        plans[output] = plan;
+    /** What it expects of a signal that it reads or writes, in the signal's unit. */
+    Optional<Trajectory> plan(Signal signal) {
+        int output = outputs.indexOf(signal);
+        int input = IntStream.range(0, inputs.size())
+                .filter(i -> inputs.get(i).reads(signal))
+                .findFirst()
+                .orElse(-1);
+        if (!delivering || output < 0 && input < 0) {
+            return Optional.empty();
+        }
+        String port = (output >= 0
+                        ? ports.get(output)
+                        : definition.controller.inputs().get(input))
+                .name();
+        return lastSample().stream()
+                .flatMap(sample -> sample.explanation().plan().stream())
+                .filter(path -> path.port().equals(port))
+                .findFirst()
+                .map(path -> output >= 0
+                        ? path
+                        : new Trajectory(
+                                port,
+                                path.times(),
+                                Arrays.stream(path.values())
+                                        .map(inputs.get(input)::toSignal)
+                                        .toArray(),
+                                path.stepped()));
     }
 }

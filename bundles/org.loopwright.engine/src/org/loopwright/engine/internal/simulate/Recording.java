@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.loopwright.base.Location;
 import org.loopwright.base.Names;
@@ -96,6 +97,10 @@ public final class Recording {
 
     public List<PlotPanel> panels() {
         return List.copyOf(panels);
+    }
+
+    Program.Probe probe(int column) {
+        return Objects.requireNonNull(probes.get(columns.get(column).name()));
     }
 
     List<Node> nodes() {

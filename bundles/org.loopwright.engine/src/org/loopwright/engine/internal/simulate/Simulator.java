@@ -5,17 +5,23 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.eclipse.jdt.annotation.Nullable;
 import org.loopwright.api.Reading;
+import org.loopwright.api.Trajectory;
 import org.loopwright.base.Durations;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Numbers;
 import org.loopwright.base.Problem;
+import org.loopwright.engine.Moment;
 import org.loopwright.engine.RowSink;
 import org.loopwright.engine.RunReport;
 import org.loopwright.engine.internal.build.Program;
 import org.loopwright.engine.internal.cycle.ControlCycle;
+import org.loopwright.engine.internal.cycle.Conversion;
 import org.loopwright.engine.internal.cycle.Plant;
 import org.loopwright.engine.internal.cycle.Signal;
 import org.loopwright.equations.graph.Node;
@@ -24,7 +30,7 @@ import org.loopwright.equations.run.Dynamics;
 import org.loopwright.equations.run.RunFailure;
 
 /** Alternates between the control cycle and the integrator, from one instant at which something is due to the next. */
-public final class Simulator implements Plant {
+public final class Simulator implements Plant, Moment {
     private static final long MOST_STEPS = 1_000_000_000;
     private static final int MEASURED = 0;
     private static final int MONITORED = 1;
@@ -40,6 +46,7 @@ public final class Simulator implements Plant {
     private final double[] monitored;
     private final double[] row;
     private final int states;
+    private final AtomicReference<@Nullable ControlCycle> edit = new AtomicReference<>();
     private double lastRow = Double.NEGATIVE_INFINITY;
 
     public Simulator(Program program, RunPlan plan) {
@@ -66,7 +73,7 @@ public final class Simulator implements Plant {
         row = new double[views.get(RECORDED).size()];
     }
 
-    public RunReport run(RowSink sink, BooleanSupplier stop) throws IOException {
+    public RunReport run(RowSink sink, BooleanSupplier stop, Consumer<Moment> watcher) throws IOException {
         double[] before = new double[plan.balances().nodes().size()];
         double[] after = new double[before.length];
         RunReport.Ending ending = RunReport.Ending.FAILED;
@@ -77,7 +84,7 @@ public final class Simulator implements Plant {
             dynamics.start(0);
             dynamics.observe(BALANCED, before);
             started = true;
-            ending = proceed(sink, stop);
+            ending = proceed(sink, stop, watcher);
         } catch (RunFailure e) {
             failure = Optional.of(e.problem());
         } catch (InputException e) {
@@ -105,7 +112,8 @@ public final class Simulator implements Plant {
                         .toList());
     }
 
-    private RunReport.Ending proceed(RowSink sink, BooleanSupplier stop) throws IOException, RunFailure {
+    private RunReport.Ending proceed(RowSink sink, BooleanSupplier stop, Consumer<Moment> watcher)
+            throws IOException, RunFailure {
         long end = plan.duration().toNanos();
         long every = plan.every().toNanos();
         BooleanSupplier afterStep = () -> {
@@ -113,6 +121,10 @@ public final class Simulator implements Plant {
             return !stop.getAsBoolean();
         };
         for (long now = 0; ; ) {
+            ControlCycle edited = edit.getAndSet(null);
+            if (edited != null) {
+                cycle.adopt(edited);
+            }
             cycle.run(now, this);
             monitor(false);
             if (now == 0 || now == end) {
@@ -125,6 +137,7 @@ public final class Simulator implements Plant {
                 lastRow = dynamics.time();
                 sink.row(lastRow, row);
             }
+            watcher.accept(this);
             if (now == end) {
                 return RunReport.Ending.COMPLETED;
             }
@@ -153,6 +166,40 @@ public final class Simulator implements Plant {
                 plan.monitors().get(i).sample(dynamics.time(), monitored[2 * i], monitored[2 * i + 1], arriving);
             }
         }
+    }
+
+    /** May be called from any thread. The run takes it up at its next instant. */
+    public void adopt(ControlCycle edited) {
+        edit.set(edited);
+    }
+
+    @Override
+    public double time() {
+        return dynamics.time();
+    }
+
+    @Override
+    public double[] values() {
+        dynamics.observe(RECORDED, row);
+        return row.clone();
+    }
+
+    @Override
+    public Optional<Trajectory> plan(int column) {
+        Program.Probe probe = plan.recording().probe(column);
+        Conversion conversion =
+                Conversion.between(probe.origin().unit(), probe.pin().unit());
+        return cycle.plan(probe.origin().toString())
+                .map(path -> new Trajectory(
+                        probe.name(),
+                        path.times(),
+                        Arrays.stream(path.values()).map(conversion::apply).toArray(),
+                        path.stepped()));
+    }
+
+    @Override
+    public List<Moment.Sample> samples() {
+        return cycle.samples();
     }
 
     @Override

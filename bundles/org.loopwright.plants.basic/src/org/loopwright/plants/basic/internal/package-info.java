@@ -1,4 +1,4 @@
-/** The heater, as an example and as a compartment type. */
+/** The heater example, and the library of everyday compartments. */
 @NonNullByDefault
 package org.loopwright.plants.basic.internal;
 

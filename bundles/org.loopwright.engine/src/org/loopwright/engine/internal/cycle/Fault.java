@@ -1,0 +1,36 @@
+package org.loopwright.engine.internal.cycle;
+
+import java.util.Locale;
+
+/** What a scenario can make go wrong, as in {@code mpc.fault.link = 0, 20min: 1}. */
+public enum Fault {
+    /** A controller is cut off: it neither reads nor writes. */
+    LINK("its link is lost"),
+    FAILED("it reports a fault"),
+    /** Its samples overrun their period. */
+    LATE("its output came too late"),
+    THROWS("it threw an exception"),
+    /** A signal has bad quality. */
+    BAD(""),
+    /** A signal keeps its last value, with good quality. */
+    STUCK("");
+
+    private final String reason;
+
+    Fault(String reason) {
+        this.reason = reason;
+    }
+
+    public boolean isOfSignal() {
+        return this == BAD || this == STUCK;
+    }
+
+    /** The end of the setting's name. */
+    public String key() {
+        return "fault." + name().toLowerCase(Locale.ROOT);
+    }
+
+    String reason() {
+        return reason;
+    }
+}

@@ -1,0 +1,6 @@
+model Limit "Keeps a signal within two limits"
+  parameter Real low = 0;
+  parameter Real high(min = low) = 100;
+  input Real u;
+  output Real y = max(low, min(high, u));
+end Limit;
