@@ -40,6 +40,15 @@ class ProcessTest extends InFolder {
     }
 
     @Test
+    void lackOfMemoryIsExplainedAndLeavesNoFile() throws Exception {
+        write("Big.mo", "// " + "x".repeat(15_000_000) + "\n" + DECAY);
+        shell.with("LOOPWRIGHT_JAVA_OPTS", "-Xmx24m")
+                .loopwright("simulate", "Big.mo", "--duration", "1s", "--out", "run.csv")
+                .expect(1, "^error: Out of memory.*-Xmx");
+        assertEquals(List.of("Big.mo"), shell.files());
+    }
+
+    @Test
     void aFullDiskIsAFailure() throws Exception {
         shell.run("sh", "-c", "\"$LOOPWRIGHT\" simulate heater --out - >/dev/full")
                 .expect(1, "disk is full");

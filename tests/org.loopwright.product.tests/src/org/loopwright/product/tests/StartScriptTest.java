@@ -51,7 +51,7 @@ class StartScriptTest extends InFolder {
     void withoutADisplayTheWorkbenchSaysWhatToDo() throws Exception {
         write("my.loop", "");
         for (String[] arguments : new String[][] {{}, {"ide"}, {"melissa"}, {"my.loop"}, {"ide", "heater"}}) {
-            shell.loopwright(arguments).expectRefusal("workbench", "loopwright simulate");
+            shell.loopwright(arguments).expectRefusal("needs a display", "loopwright simulate");
         }
     }
 
