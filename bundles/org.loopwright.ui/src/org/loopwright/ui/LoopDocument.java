@@ -53,14 +53,13 @@ public final class LoopDocument {
     private final List<Consumer<Change>> listeners = new ArrayList<>();
     private final Checker checker;
     private Project project;
-    private Element selection;
+    private List<Element> selected = List.of();
     private Optional<Run> run = Optional.empty();
     private int revisionRun;
 
     public LoopDocument(Project project, Library library) {
         this.project = project;
         this.library = library;
-        selection = project.loop();
         checker = new Checker(project.loop(), library, () -> fire(Change.OUTLINE));
         checker.check(project);
         commands.addCommandStackListener(event -> edited());
@@ -68,9 +67,9 @@ public final class LoopDocument {
 
     private void edited() {
         checker.checkIfChanged(project);
-        if (!EcoreUtil.isAncestor(loop(), selection)) {
-            select(loop());
-        }
+        select(selected.stream()
+                .filter(element -> EcoreUtil.isAncestor(loop(), element))
+                .toList());
         fire(Change.MODEL);
     }
 
@@ -159,15 +158,24 @@ public final class LoopDocument {
         return checker.outlines();
     }
 
-    /** A block, a wire, or else the loop itself. */
+    /** The element selected last, or else the loop itself. */
     public Element selection() {
-        return selection;
+        return selected.isEmpty() ? loop() : selected.get(selected.size() - 1);
+    }
+
+    /** In the order in which they were selected. It never holds the loop itself. */
+    public List<Element> selected() {
+        return selected;
     }
 
     public void select(Element element) {
-        if (element != selection) {
+        select(element == loop() ? List.of() : List.of(element));
+    }
+
+    public void select(List<? extends Element> elements) {
+        if (!elements.equals(selected)) {
             commitTyping();
-            selection = element;
+            selected = List.copyOf(elements);
             fire(Change.SELECTION);
         }
     }

@@ -1,7 +1,6 @@
 package org.loopwright.equations.model;
 
 import java.util.List;
-import org.loopwright.base.Location;
 import org.loopwright.base.Unit;
 import org.loopwright.equations.EquationFunction;
 import org.loopwright.equations.graph.Graph;
@@ -23,9 +22,8 @@ public record Context(
      * Evaluates a setting that is not part of a model: a number, with or without a unit, or an expression over the
      * neighbours.
      */
-    public double number(String text, Location location, Unit unit) {
+    public double number(Modifiers.Modifier setting, Unit unit) {
         Elaboration elaboration = new Elaboration(this);
-        return SettingText.evaluate(elaboration, Scope.EMPTY, new Modifiers.Modifier("", text, location), unit)
-                .numbers(new int[0], location)[0];
+        return SettingText.evaluate(elaboration, Scope.EMPTY, setting, unit).numbers(new int[0], setting.location())[0];
     }
 }

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Numbers;
+import org.loopwright.base.Problem;
 import org.loopwright.base.Quantity;
 import org.loopwright.base.Unit;
 import org.loopwright.equations.graph.Graph;
@@ -21,7 +22,23 @@ final class SettingText {
         return evaluate(elaboration, own, setting, new Type("Real", unit, Map.of()));
     }
 
+    /** A problem in the text itself is led by the setting's name, since a form has no line numbers. */
     static Value evaluate(Elaboration elaboration, Scope own, Modifiers.Modifier setting, Type type) {
+        try {
+            return read(elaboration, own, setting, type);
+        } catch (InputException e) {
+            throw new InputException(e.problems().stream()
+                    .map(problem -> problem.location().equals(setting.location())
+                                    && problem.block().isEmpty()
+                                    && !setting.name().isEmpty()
+                                    && !problem.message().startsWith(setting.name())
+                            ? Problem.error(problem.location(), setting.name() + ": " + problem.message())
+                            : problem)
+                    .toList());
+        }
+    }
+
+    private static Value read(Elaboration elaboration, Scope own, Modifiers.Modifier setting, Type type) {
         Graph graph = elaboration.graph();
         Neighbours neighbours = elaboration.context().neighbours();
         Scope scope = new Scope.Layered(

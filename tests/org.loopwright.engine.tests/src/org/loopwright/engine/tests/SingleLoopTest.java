@@ -254,7 +254,7 @@ class SingleLoopTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             pi.gain=0 | gain is zero
-            pi.gain=5 L | cannot be converted to %/K
+            pi.gain=5 L | gain: 5 L cannot be converted to %/K
             pi.integralTime=-1 | integralTime is -1 s, which is out of range
             pi.output.min=200 | output.min is above output.max
             pi.output.safe=200 | outside the output's limits

@@ -78,7 +78,7 @@ class ParameterValues implements TableRow {
         }
         double value;
         try {
-            value = context.number(text(name), location(name), unit);
+            value = context.number(new Modifiers.Modifier(key(name), text(name), location(name)), unit);
         } finally {
             busy.remove(name);
         }
@@ -101,7 +101,9 @@ class ParameterValues implements TableRow {
                 .map(Modifiers.Modifier::text)
                 .or(() -> find(name).flatMap(Parameter::defaultValue))
                 .orElse("");
-        return text.isBlank() ? OptionalDouble.empty() : OptionalDouble.of(context.number(text, location(name), unit));
+        return text.isBlank()
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(context.number(new Modifiers.Modifier(key(name), text, location(name)), unit));
     }
 
     @Override

@@ -98,8 +98,8 @@ final class Wiring {
             }
         }
         Terminal terminal = terminal(end, input)
-                .map(t -> new Terminal(port, t.carries(), t.unit(), t.help()))
-                .orElse(new Terminal(port, carries, "", ""));
+                .map(t -> new Terminal(port, t.carries(), t.unit(), t.help(), t.members(), t.optional()))
+                .orElse(new Terminal(port, carries, "", "", List.of(""), false));
         Pin pin = new Pin(node, terminal, input);
         node.pins.add(pin);
         return Optional.of(pin);
