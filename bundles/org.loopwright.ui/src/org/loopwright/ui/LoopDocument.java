@@ -39,6 +39,8 @@ public final class LoopDocument {
         SAVED,
         /** A run has started, advanced or ended. */
         RUN,
+        /** Signals wait in {@link LoopDocument#takeTrendRequests}. */
+        TREND,
         /** Text that is still being typed must go into the model now. */
         COMMIT
     }
@@ -56,6 +58,7 @@ public final class LoopDocument {
     private List<Element> selected = List.of();
     private Optional<Run> run = Optional.empty();
     private int revisionRun;
+    private final List<String> trendRequests = new ArrayList<>();
 
     public LoopDocument(Project project, Library library) {
         this.project = project;
@@ -213,6 +216,19 @@ public final class LoopDocument {
         if (!over) {
             display.timerExec(PROGRESS_MILLIS, () -> follow(followed));
         }
+    }
+
+    /** Shows a signal in the trends, such as {@code heater.T}. A stream or an array stands for all its members. */
+    public void requestTrend(String signal) {
+        trendRequests.add(signal);
+        fire(Change.TREND);
+    }
+
+    /** The signals asked for since the last call. */
+    public List<String> takeTrendRequests() {
+        List<String> taken = List.copyOf(trendRequests);
+        trendRequests.clear();
+        return taken;
     }
 
     /** Stops the run and the checks. */

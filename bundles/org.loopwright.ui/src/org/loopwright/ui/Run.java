@@ -2,11 +2,13 @@ package org.loopwright.ui;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.StringJoiner;
 import java.util.concurrent.ExecutorService;
 import java.util.function.Supplier;
@@ -33,6 +35,8 @@ public final class Run {
     private volatile boolean over;
     private volatile double reachedSeconds;
     private volatile double endSeconds;
+    private volatile Map<String, Integer> places = Map.of();
+    private volatile double[] latest = new double[0];
     private volatile Optional<Chart> chart = Optional.empty();
     private volatile Optional<RunReport> report = Optional.empty();
     private volatile List<Problem> problems = List.of();
@@ -71,8 +75,12 @@ public final class Run {
             panels.add(new Panel(plot.title(), shown, plot.limits()));
         }
         chart = Optional.of(new Chart(simulation.title(), endSeconds, panels));
+        Map<String, Integer> named = new HashMap<>();
+        simulation.columns().forEach(column -> named.put(column.name(), named.size()));
+        places = named;
         RowSink sink = (seconds, values) -> {
             traces.forEach((index, trace) -> trace.add(seconds, values[index]));
+            latest = values.clone();
             reachedSeconds = seconds;
         };
         report = Optional.of(simulation.run(sink, () -> stopAsked));
@@ -93,6 +101,16 @@ public final class Run {
 
     public double reachedSeconds() {
         return reachedSeconds;
+    }
+
+    /**
+     * The newest value of a signal, such as {@code heater.T} or {@code cabin.air.flow}, in its declared unit. After the
+     * run it is the last one. Empty for a signal that is not recorded.
+     */
+    public OptionalDouble liveValue(String signal) {
+        double[] values = latest;
+        int place = places.getOrDefault(signal, values.length);
+        return place < values.length ? OptionalDouble.of(values[place]) : OptionalDouble.empty();
     }
 
     /** From 0 to 1. */
