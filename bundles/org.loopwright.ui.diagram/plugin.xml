@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <plugin>
   <extension point="org.loopwright.ui.pages">
-    <page name="Diagram" class="org.loopwright.ui.diagram.internal.DiagramPage"/>
+    <page name="Diagram" order="0" class="org.loopwright.ui.diagram.internal.DiagramPage"/>
   </extension>
   <extension point="org.eclipse.ui.commands">
     <command id="org.loopwright.ui.diagram.zoomIn" name="Zoom In" defaultHandler="org.loopwright.ui.diagram.internal.ZoomHandler"/>

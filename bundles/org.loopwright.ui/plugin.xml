@@ -1,6 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <plugin>
   <extension-point id="pages" name="Loop editor pages" schema="schema/pages.exsd"/>
+  <extension-point id="blockEditors" name="Property editors for block types" schema="schema/blockEditors.exsd"/>
   <extension id="app" point="org.eclipse.core.runtime.applications">
     <application><run class="org.loopwright.ui.internal.WorkbenchApplication"/></application>
   </extension>
@@ -23,6 +24,7 @@
     <view id="org.loopwright.ui.result" name="Result" class="org.loopwright.ui.internal.ResultView"/>
   </extension>
   <extension point="org.eclipse.ui.commands">
+    <command id="org.loopwright.ui.new" name="New" defaultHandler="org.loopwright.ui.internal.MenuHandler:NEW"/>
     <command id="org.loopwright.ui.open" name="Open..." defaultHandler="org.loopwright.ui.internal.MenuHandler:OPEN"/>
     <command id="org.loopwright.ui.save" name="Save" defaultHandler="org.loopwright.ui.internal.MenuHandler:SAVE"/>
     <command id="org.loopwright.ui.saveAs" name="Save As..." defaultHandler="org.loopwright.ui.internal.MenuHandler:SAVE_AS"/>
@@ -35,6 +37,7 @@
   <extension point="org.eclipse.ui.bindings">
     <!-- No parent: the platform's own keys lead to dialogs that this product does not have. -->
     <scheme id="org.loopwright.ui.keys" name="Loopwright"/>
+    <key commandId="org.loopwright.ui.new" sequence="M1+N" schemeId="org.loopwright.ui.keys"/>
     <key commandId="org.loopwright.ui.open" sequence="M1+O" schemeId="org.loopwright.ui.keys"/>
     <key commandId="org.loopwright.ui.save" sequence="M1+S" schemeId="org.loopwright.ui.keys"/>
     <key commandId="org.loopwright.ui.saveAs" sequence="M1+M2+S" schemeId="org.loopwright.ui.keys"/>
@@ -50,6 +53,7 @@
   <extension point="org.eclipse.ui.menus">
     <menuContribution locationURI="menu:org.eclipse.ui.main.menu">
       <menu id="org.loopwright.ui.file" label="File" mnemonic="F">
+        <command commandId="org.loopwright.ui.new" mnemonic="N"/>
         <command commandId="org.loopwright.ui.open" mnemonic="O"/>
         <menu id="org.loopwright.ui.examples" label="Open Example" mnemonic="E">
           <dynamic id="org.loopwright.ui.exampleList" class="org.loopwright.ui.internal.ExampleMenu"/>

@@ -4,13 +4,16 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.eclipse.emf.common.notify.Notification;
 import org.eclipse.emf.ecore.util.EContentAdapter;
+import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.swt.widgets.Display;
+import org.loopwright.base.Folder;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Problem;
 import org.loopwright.engine.BlockOutline;
@@ -18,10 +21,12 @@ import org.loopwright.engine.Library;
 import org.loopwright.engine.Outline;
 import org.loopwright.engine.Project;
 import org.loopwright.model.file.LoopFile;
+import org.loopwright.model.loop.Element;
 import org.loopwright.model.loop.Layout;
 import org.loopwright.model.loop.Loop;
 import org.loopwright.model.loop.LoopPackage;
 import org.loopwright.model.loop.Shape;
+import org.loopwright.ui.internal.files.Overlay;
 
 /** Checks copies of a loop in the background, and publishes the newest result on the UI thread. */
 final class Checker {
@@ -31,12 +36,15 @@ final class Checker {
     private final Runnable published;
     private final Map<String, BlockOutline> outlines = new HashMap<>();
     private final AtomicInteger asked = new AtomicInteger();
+    private final Loop loop;
+    private final Map<Problem, Cause> causes = new HashMap<>();
     private int answered;
     private boolean changed;
     private int revision;
     private List<Problem> problems = List.of();
 
     Checker(Loop loop, Library library, Runnable published) {
+        this.loop = loop;
         this.library = library;
         this.published = published;
         loop.eAdapters().add(new EContentAdapter() {
@@ -59,13 +67,18 @@ final class Checker {
     static Supplier<Project> snapshot(Project project) {
         try {
             byte[] text = LoopFile.write(project.loop());
-            return () -> new Project(
-                    LoopFile.read(text, project.label()), project.folder(), project.label(), project.file());
+            Folder folder = project.folder() instanceof Overlay overlay ? overlay.frozen() : project.folder();
+            return () -> new Project(LoopFile.read(text, project.label()), folder, project.label(), project.file());
         } catch (InputException e) {
             return () -> {
                 throw e;
             };
         }
+    }
+
+    /** For a change outside the loop's own file. */
+    void touch() {
+        changed = true;
     }
 
     void checkIfChanged(Project project) {
@@ -81,22 +94,35 @@ final class Checker {
         Supplier<Project> copy = snapshot(project);
         worker.execute(() -> {
             if (ticket == asked.get()) {
-                Outline outline = outline(copy);
-                Background.post(display, () -> publish(ticket, outline));
+                examine(ticket, copy);
             }
         });
     }
 
-    private Outline outline(Supplier<Project> copy) {
+    private void examine(int ticket, Supplier<Project> copy) {
         try {
-            return Outline.of(copy.get(), library);
+            Project project = copy.get();
+            Outline outline = Outline.of(project, library);
+            Map<Problem, String> paths = Cause.paths(project, outline.problems());
+            Background.post(display, () -> publish(ticket, outline, paths));
         } catch (RuntimeException | VirtualMachineError | LinkageError e) {
-            return new Outline(Map.of(), Background.problems(e));
+            Outline failed = new Outline(Map.of(), Background.problems(e));
+            Background.post(display, () -> publish(ticket, failed, Map.of()));
         }
     }
 
-    private void publish(int ticket, Outline outline) {
+    Optional<Cause> cause(Problem problem) {
+        return Optional.ofNullable(causes.get(problem));
+    }
+
+    private void publish(int ticket, Outline outline, Map<Problem, String> paths) {
         if (ticket == asked.get()) {
+            causes.clear();
+            paths.forEach((problem, path) -> {
+                if (!path.startsWith("@layout") && EcoreUtil.getEObject(loop, path) instanceof Element element) {
+                    causes.put(problem, Cause.of(problem, element, library));
+                }
+            });
             answered = ticket;
             outlines.putAll(outline.blocks());
             problems = outline.problems();

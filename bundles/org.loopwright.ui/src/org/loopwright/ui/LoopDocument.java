@@ -1,6 +1,5 @@
 package org.loopwright.ui;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,22 +19,29 @@ import org.loopwright.base.Problem;
 import org.loopwright.engine.BlockOutline;
 import org.loopwright.engine.Library;
 import org.loopwright.engine.Project;
-import org.loopwright.model.file.LoopFile;
 import org.loopwright.model.loop.Block;
 import org.loopwright.model.loop.Element;
 import org.loopwright.model.loop.Loop;
 import org.loopwright.model.loop.provider.LoopItemProviderAdapterFactory;
+import org.loopwright.ui.editors.OpenLoop;
+import org.loopwright.ui.internal.files.Storage;
 
 /**
  * A loop that is open in the workbench. Every change goes through {@link #execute}, so that all pages and views share
  * undo and saving. Used on the UI thread only.
  */
-public final class LoopDocument {
+public final class LoopDocument implements OpenLoop {
     public enum Change {
         MODEL,
         /** A check has ended: problems, ports and settings are up to date. */
         OUTLINE,
         SELECTION,
+        /** The user wants to see {@link LoopDocument#revealed}. Its block or wire is selected already. */
+        REVEAL,
+        /** The user wants to see {@link ModelFiles#wanted}. */
+        EQUATIONS,
+        /** Text is being typed, or no longer is, which bears on {@link LoopDocument#isDirty}. */
+        TYPING,
         SAVED,
         /** A run has started, advanced or ended. */
         RUN,
@@ -54,14 +60,26 @@ public final class LoopDocument {
             new AdapterFactoryEditingDomain(new LoopItemProviderAdapterFactory(), commands);
     private final List<Consumer<Change>> listeners = new ArrayList<>();
     private final Checker checker;
+    private final Storage storage;
+    private final ModelFiles models = new ModelFiles(this);
     private Project project;
+    private Optional<Runnable> typing = Optional.empty();
+    private Optional<Cause> revealed = Optional.empty();
+    /** Whether it differs from its files in a way that undo does not reach. */
+    private boolean diverged;
+
     private List<Element> selected = List.of();
     private Optional<Run> run = Optional.empty();
     private int revisionRun;
     private final List<String> trendRequests = new ArrayList<>();
 
     public LoopDocument(Project project, Library library) {
-        this.project = project;
+        this(new Storage(project), library);
+    }
+
+    public LoopDocument(Storage storage, Library library) {
+        this.storage = storage;
+        project = storage.project();
         this.library = library;
         checker = new Checker(project.loop(), library, () -> fire(Change.OUTLINE));
         checker.check(project);
@@ -82,7 +100,16 @@ public final class LoopDocument {
         owner.addListener(SWT.Dispose, event -> listeners.remove(listener));
     }
 
-    private void fire(Change change) {
+    @Override
+    public void onChange(Widget owner, Runnable listener) {
+        listen(owner, change -> {
+            if (change == Change.MODEL || change == Change.OUTLINE || change == Change.RUN && !isRunning()) {
+                listener.run();
+            }
+        });
+    }
+
+    void fire(Change change) {
         for (Consumer<Change> listener : List.copyOf(listeners)) {
             if (listeners.contains(listener)) {
                 listener.accept(change);
@@ -90,6 +117,7 @@ public final class LoopDocument {
         }
     }
 
+    @Override
     public Loop loop() {
         return Objects.requireNonNull(project.loop());
     }
@@ -109,32 +137,112 @@ public final class LoopDocument {
                 .orElse(loop().getName());
     }
 
+    @Override
     public EditingDomain domain() {
         return domain;
     }
 
+    @Override
     public void execute(Command command) {
         commands.execute(command);
     }
 
+    public ModelFiles models() {
+        return models;
+    }
+
+    public Storage storage() {
+        return storage;
+    }
+
+    void equationsChanged() {
+        checker.touch();
+    }
+
+    @Override
+    public void typing(Runnable commit) {
+        if (!typing.equals(Optional.of(commit))) {
+            commitTyping();
+            typing = Optional.of(commit);
+            fire(Change.TYPING);
+        }
+    }
+
+    @Override
     public void commitTyping() {
+        Optional<Runnable> pending = typing;
+        typing = Optional.empty();
+        pending.ifPresent(commit -> {
+            commit.run();
+            fire(Change.TYPING);
+        });
         fire(Change.COMMIT);
     }
 
     public boolean isDirty() {
-        return commands.isSaveNeeded();
+        return commands.isSaveNeeded() || diverged || typing.isPresent();
+    }
+
+    /** Says that the {@link #storage} was changed other than by a command, and whether that needs saving. */
+    public void storageChanged(boolean unsaved) {
+        diverged |= unsaved;
+        checker.touch();
+        edited();
     }
 
     /** Writes the loop to its own file, or to another one together with the models it uses. */
-    public void saveTo(Path file) throws IOException {
-        if (project.file().equals(Optional.of(file))) {
-            LoopFile.save(loop(), file);
-        } else {
-            project = project.saveAs(file);
+    public void saveTo(Path file) {
+        saveTo(file, List.of());
+    }
+
+    /** As {@link Storage#save}. */
+    public void saveTo(Path file, List<Path> allowed) {
+        commitTyping();
+        storage.save(file, allowed);
+        if (project != storage.project()) {
+            project = storage.project();
             checker.check(project);
         }
+        diverged = false;
         commands.saveIsDone();
         fire(Change.SAVED);
+    }
+
+    /** Leads the user to the cause: a field, a row, a wire, or a line of a model file. */
+    public void reveal(Problem problem) {
+        commitTyping();
+        Optional<Cause> cause = cause(problem);
+        cause.flatMap(Cause::drawn).ifPresent(this::select);
+        Optional<ModelFiles.Place> place = models.placeOf(problem.location());
+        if (place.isPresent()) {
+            models.open(place.get());
+        } else if (cause.isPresent()) {
+            revealed = cause;
+            fire(Change.REVEAL);
+        }
+    }
+
+    /** What the last {@link Change#REVEAL} asked for. */
+    public Optional<Cause> revealed() {
+        return revealed;
+    }
+
+    /** For a problem in equations, their block. */
+    public Optional<Cause> cause(Problem problem) {
+        return checker.cause(problem)
+                .filter(cause -> EcoreUtil.isAncestor(loop(), cause.owner()))
+                .or(() -> loop().getBlocks().stream()
+                        .filter(block -> block.getName().equals(problem.block()))
+                        .findFirst()
+                        .map(block -> new Cause(block, "")));
+    }
+
+    @Override
+    public List<Problem> problems(Element owner, String field) {
+        Optional<Cause> wanted = Optional.of(new Cause(owner, field));
+        return problems().stream()
+                .filter(problem -> cause(problem).equals(wanted))
+                .toList();
     }
 
     /** Whether {@link #problems} and {@link #outline} tell of the loop as it is now. */
@@ -142,6 +250,7 @@ public final class LoopDocument {
         return checker.isDone();
     }
 
+    @Override
     public List<Problem> problems() {
         return checker.problems();
     }
@@ -153,6 +262,7 @@ public final class LoopDocument {
     }
 
     /** The block as it was when last sound, so that a mistyped value does not take its ports and fields away. */
+    @Override
     public Optional<BlockOutline> outline(Block block) {
         return Optional.ofNullable(checker.outlines().get(block.getName()));
     }
@@ -167,6 +277,7 @@ public final class LoopDocument {
     }
 
     /** In the order in which they were selected. It never holds the loop itself. */
+    @Override
     public List<Element> selected() {
         return selected;
     }
@@ -175,6 +286,7 @@ public final class LoopDocument {
         select(element == loop() ? List.of() : List.of(element));
     }
 
+    @Override
     public void select(List<? extends Element> elements) {
         if (!elements.equals(selected)) {
             commitTyping();

@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.eclipse.emf.ecore.EObject;
 import org.loopwright.base.AtomicFile;
-import org.loopwright.base.InputException;
 import org.loopwright.base.Location;
 import org.loopwright.model.file.internal.Document;
+import org.loopwright.model.file.internal.Encoding;
 import org.loopwright.model.file.internal.Migrations;
 import org.loopwright.model.file.internal.Origin;
 import org.loopwright.model.loop.Loop;
@@ -35,6 +35,11 @@ public final class LoopFile {
     /** @throws InputException if the loop holds something that could not be read back */
     public static byte[] write(Loop loop) {
         return Document.write(loop);
+    }
+
+    /** The edited text of a loop's model file, in the character set and with the line ends of {@code original}. */
+    public static byte[] encodeLike(byte[] original, String text) {
+        return Encoding.encodeLike(original, text);
     }
 
     /** Leaves the file as it was if anything fails; {@link AtomicFile#explain} words the reason. */

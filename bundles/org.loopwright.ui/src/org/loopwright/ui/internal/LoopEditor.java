@@ -1,6 +1,5 @@
 package org.loopwright.ui.internal;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -27,12 +26,11 @@ import org.eclipse.swt.widgets.FileDialog;
 import org.eclipse.ui.IEditorInput;
 import org.eclipse.ui.IEditorSite;
 import org.eclipse.ui.part.EditorPart;
-import org.loopwright.base.AtomicFile;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Problem;
 import org.loopwright.engine.Library;
 import org.loopwright.ui.LoopDocument;
-import org.loopwright.ui.LoopPage;
+import org.loopwright.ui.editors.LoopPage;
 
 /** The run bar above the contributed pages of one loop. */
 public final class LoopEditor extends EditorPart {
@@ -172,10 +170,8 @@ public final class LoopEditor extends EditorPart {
 
     private boolean write(Path file) {
         try {
-            document().saveTo(file);
+            document().saveTo(file, List.of(file));
             return true;
-        } catch (IOException e) {
-            Loops.complain("The loop was not saved", AtomicFile.explain(file, e));
         } catch (InputException e) {
             Loops.complain("The loop was not saved", String.valueOf(e.getMessage()));
         }

@@ -17,6 +17,7 @@ import org.loopwright.base.InputException;
 import org.loopwright.engine.Library;
 import org.loopwright.engine.Project;
 import org.loopwright.ui.LoopDocument;
+import org.loopwright.ui.internal.files.Storage;
 
 /** Opens loops in the window. */
 public final class Loops {
@@ -67,6 +68,19 @@ public final class Loops {
             page().closeEditor(welcome, false);
         }
         return editor;
+    }
+
+    /** Opens an empty loop, which has no file until it is saved. */
+    public static LoopEditor create() {
+        return open(untitled());
+    }
+
+    static Project untitled() {
+        int number = 1;
+        while (page().findEditor(new LoopInput(Storage.untitled(number))) != null) {
+            number++;
+        }
+        return Storage.untitled(number);
     }
 
     static void welcome() {

@@ -13,6 +13,7 @@ import org.loopwright.ui.Run;
 /** Carries out the menu item that plugin.xml names after the class. */
 public final class MenuHandler extends AbstractHandler implements IExecutableExtension {
     private enum Item {
+        NEW,
         OPEN,
         CLOSE,
         SAVE,
@@ -36,12 +37,14 @@ public final class MenuHandler extends AbstractHandler implements IExecutableExt
         boolean open = PlatformUI.getWorkbench().getWorkbenchWindowCount() > 0
                 && PlatformUI.getWorkbench().getWorkbenchWindows()[0].getActivePage() != null;
         setBaseEnabled(item == Item.OPEN
+                || item == Item.NEW
                 || open && ActiveLoop.in(Loops.page()).filter(this::applies).isPresent());
     }
 
     private boolean applies(LoopDocument document) {
         return switch (item) {
-            case UNDO -> document.domain().getCommandStack().canUndo();
+            case UNDO ->
+                document.isDirty() || document.domain().getCommandStack().canUndo();
             case REDO -> document.domain().getCommandStack().canRedo();
             case RUN -> !document.isRunning();
             case STOP -> document.isRunning();
@@ -53,6 +56,8 @@ public final class MenuHandler extends AbstractHandler implements IExecutableExt
     public @Nullable Object execute(@Nullable ExecutionEvent event) {
         if (item == Item.OPEN) {
             Loops.choose();
+        } else if (item == Item.NEW) {
+            Loops.create();
         } else if (Loops.page().getActiveEditor() instanceof LoopEditor editor) {
             editor.document().commitTyping();
             carryOut(editor, editor.document());

@@ -17,7 +17,7 @@ import org.loopwright.base.InputException;
 import org.loopwright.base.TextFiles;
 
 /** Turns a file into text with line feeds, and edited text back into that file's character set and line ends. */
-final class Encoding {
+public final class Encoding {
     static final String CANONICAL_DECLARATION = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>";
     static final Pattern DECLARATION = Pattern.compile("\\A(\\s*+)<\\?xml\\s[^<>]*\\?>");
 
@@ -34,7 +34,7 @@ final class Encoding {
     }
 
     /** Falls back on UTF-8 when the original's character set cannot hold the text. */
-    static byte[] encodeLike(byte[] original, String text) {
+    public static byte[] encodeLike(byte[] original, String text) {
         String before = decode(original);
         Charset charset = charsetOf(original, before);
         String raw = new String(original, charset);

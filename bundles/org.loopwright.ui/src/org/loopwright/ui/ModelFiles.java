@@ -1,0 +1,249 @@
+package org.loopwright.ui;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.eclipse.emf.common.command.AbstractCommand;
+import org.eclipse.emf.common.command.Command;
+import org.eclipse.emf.common.command.CompoundCommand;
+import org.eclipse.emf.common.command.IdentityCommand;
+import org.eclipse.emf.common.command.UnexecutableCommand;
+import org.eclipse.emf.edit.command.SetCommand;
+import org.loopwright.api.CompartmentType;
+import org.loopwright.base.Folder;
+import org.loopwright.base.Location;
+import org.loopwright.equations.Language;
+import org.loopwright.model.loop.Compartment;
+import org.loopwright.model.loop.ConfiguredBlock;
+import org.loopwright.model.loop.LoopPackage.Literals;
+import org.loopwright.ui.internal.files.Overlay;
+
+/**
+ * The .mo files of an open loop. New and edited ones stay in memory until the loop is saved; checks and runs see them. The
+ * commands may be made for a block that is yet to be added to the loop.
+ */
+public final class ModelFiles {
+    /**
+     * A place in equations.
+     *
+     * @param type the library's type that the file belongs to; empty for one of the loop's own
+     * @param line from 1; 0 for the file as a whole
+     */
+    public record Place(Optional<CompartmentType> type, String file, int line, int column) {}
+
+    private static final String TEMPLATE = """
+        model %1$s "A first-order process"
+          parameter Real gain(unit = "1") = 1 "Change of y for a change of u";
+          parameter Real tau(unit = "s", min = 0.001) = 60 "Time constant";
+          input Real u(unit = "1") = 0;
+          output Real y(unit = "1", start = 0);
+        equation
+          der(y) = (gain * u - y) / tau;
+        end %1$s;
+        """;
+
+    private final LoopDocument document;
+    private Optional<Place> wanted = Optional.empty();
+
+    ModelFiles(LoopDocument document) {
+        this.document = document;
+    }
+
+    private Overlay overlay() {
+        return document.storage().overlay();
+    }
+
+    /** The files that the loop's blocks use. */
+    public List<String> names() {
+        return List.copyOf(overlay().usedBy(document.loop()));
+    }
+
+    /** Empty if the file cannot be read. */
+    public Optional<String> text(String name) {
+        return Overlay.find(overlay(), name);
+    }
+
+    public Optional<String> text(Place place) {
+        return Overlay.find(folder(place.type()), place.file());
+    }
+
+    /** How problems name the file. */
+    public String label(Place place) {
+        return folder(place.type()).label(place.file());
+    }
+
+    private Folder folder(Optional<CompartmentType> type) {
+        return Objects.requireNonNull(type.map(CompartmentType::folder).orElse(overlay()));
+    }
+
+    /** Gives the file this text, and creates it if need be. */
+    public Command edit(String name, String text) {
+        return new AbstractCommand("Edit " + name) {
+            private Optional<String> before = Optional.empty();
+
+            @Override
+            protected boolean prepare() {
+                return true;
+            }
+
+            @Override
+            public void execute() {
+                before = text(name);
+                redo();
+            }
+
+            @Override
+            public void redo() {
+                put(name, Optional.of(text));
+            }
+
+            @Override
+            public void undo() {
+                put(name, before);
+            }
+        };
+    }
+
+    private void put(String name, Optional<String> text) {
+        overlay().put(name, text);
+        document.equationsChanged();
+    }
+
+    /** Gives the compartment a small model of its own to start from, named after it. */
+    public Command newCompartment(Compartment compartment) {
+        return newModel(compartment);
+    }
+
+    /** As {@link #newCompartment}, for a controller too. */
+    public Command newModel(ConfiguredBlock block) {
+        String name = block.getName().matches("[A-Za-z]\\w*") ? block.getName() : "process";
+        String stem = name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1);
+        stem += Language.TYPES.contains(stem) ? "Model" : "";
+        String free = stem;
+        for (int number = 2; text(free + ".mo").isPresent(); number++) {
+            free = stem + number;
+        }
+        return place("New equations", block, Map.of(free + ".mo", TEMPLATE.formatted(free)), false);
+    }
+
+    /** Gives the compartment its own copy of its library type's equations, or of a file that it shares. */
+    public Command editableCopy(Compartment compartment) {
+        CompoundCommand copy = new CompoundCommand("Make an editable copy");
+        copy.append(copyModel(compartment, compartment));
+        type(compartment)
+                .filter(type -> compartment.getSymbol().isEmpty())
+                .ifPresent(type -> copy.append(
+                        new SetCommand(document.domain(), compartment, Literals.COMPARTMENT__SYMBOL, type.symbol())));
+        return copy;
+    }
+
+    /** Gives {@code block} its own copy of the equations of {@code original}. Cannot be executed if those are unreadable. */
+    public Command copyModel(ConfiguredBlock block, ConfiguredBlock original) {
+        Map<String, String> files = placeOf(original)
+                .map(place -> Overlay.filesOf(folder(place.type()), place.file()))
+                .orElse(Map.of());
+        return files.isEmpty()
+                ? Objects.requireNonNull(UnexecutableCommand.INSTANCE)
+                : place("Copy equations", block, files, false);
+    }
+
+    /** The texts of the block's model file and of those it imports, by name. Empty for a block without one. */
+    public Map<String, String> filesOf(ConfiguredBlock block) {
+        return Overlay.filesOf(overlay(), block.getModel());
+    }
+
+    /** Brings in the {@link #filesOf} a block from another loop. Equal files are shared, and no other is replaced. */
+    public Command adopt(ConfiguredBlock block, Map<String, String> files) {
+        String model = Overlay.key(block.getModel());
+        String main = files.get(model);
+        if (main == null || files.equals(filesOf(block))) {
+            return new IdentityCommand();
+        }
+        Map<String, String> ordered = new LinkedHashMap<>(Map.of(model, main));
+        ordered.putAll(files);
+        return place("Paste equations", block, ordered, true);
+    }
+
+    /** Models are found and imported by their files' names, so files whose names are taken go to a folder of their own. */
+    private Command place(String label, ConfiguredBlock block, Map<String, String> files, boolean share) {
+        Map<String, String> bare = new LinkedHashMap<>();
+        files.forEach((name, text) -> bare.put(Overlay.key(name).replaceFirst(".*/", ""), text));
+        String main = bare.keySet().iterator().next();
+        String own = block.getName().matches("\\w+") ? block.getName() : "copy";
+        // The place is chosen when the command runs, after others of the same paste have taken theirs.
+        return new CompoundCommand(label) {
+            @Override
+            protected boolean prepare() {
+                return true;
+            }
+
+            @Override
+            public void execute() {
+                String folder = "";
+                for (int number = 1;
+                        !fits(folder, bare) || !share && text(folder + main).isPresent();
+                        number++) {
+                    folder = own + (number == 1 ? "" : number) + "/";
+                }
+                for (Map.Entry<String, String> file : bare.entrySet()) {
+                    appendAndExecute(edit(folder + file.getKey(), file.getValue()));
+                }
+                appendAndExecute(
+                        new SetCommand(document.domain(), block, Literals.CONFIGURED_BLOCK__MODEL, folder + main));
+                if (block instanceof Compartment) {
+                    appendAndExecute(new SetCommand(document.domain(), block, Literals.CONFIGURED_BLOCK__TYPE, ""));
+                }
+            }
+        };
+    }
+
+    private boolean fits(String folder, Map<String, String> files) {
+        return files.entrySet().stream()
+                .allMatch(file -> text(folder + file.getKey())
+                        .map(file.getValue()::equals)
+                        .orElse(true));
+    }
+
+    private Optional<CompartmentType> type(ConfiguredBlock block) {
+        return document.library().compartments().stream()
+                .filter(type -> block instanceof Compartment && type.id().equals(block.getType()))
+                .findFirst();
+    }
+
+    /** Where the block's equations are; empty if it has none. */
+    public Optional<Place> placeOf(ConfiguredBlock block) {
+        return block.getModel().isEmpty()
+                ? type(block).map(type -> new Place(Optional.of(type), type.file(), 0, 0))
+                : Optional.of(new Place(Optional.empty(), Overlay.key(block.getModel()), 0, 0));
+    }
+
+    /** The place that a problem names, if it is in one of the loop's own model files. */
+    Optional<Place> placeOf(Location location) {
+        return names().stream()
+                .filter(name -> overlay().label(name).equals(location.file()))
+                .findFirst()
+                .map(name -> new Place(Optional.empty(), name, location.line(), location.column()));
+    }
+
+    /** Shows the block's equations, if it has any. Those of a library type are read-only, with an offer to copy them. */
+    public void open(ConfiguredBlock block) {
+        placeOf(block).ifPresent(place -> {
+            document.select(block);
+            open(place);
+        });
+    }
+
+    void open(Place place) {
+        document.commitTyping();
+        wanted = Optional.of(place);
+        document.fire(LoopDocument.Change.EQUATIONS);
+    }
+
+    /** What the last {@link LoopDocument.Change#EQUATIONS} asked for. */
+    public Optional<Place> wanted() {
+        return wanted;
+    }
+}
