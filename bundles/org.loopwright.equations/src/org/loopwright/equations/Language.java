@@ -5,7 +5,7 @@ import java.util.List;
 /** The words of the equation language, for editors. */
 public final class Language {
     public static final List<String> KEYWORDS =
-            words("algorithm and annotation connector constant each else elseif end equation"
+            words("algorithm and annotation connector constant each else elseif end equation extends"
                     + " false for function if import in initial input loop model not or output package parameter protected public"
                     + " then true");
     public static final List<String> TYPES = words("Real Integer Boolean");

@@ -127,6 +127,14 @@ final class Declared {
                         .toArray());
     }
 
+    /** For an expression that reads {@code name.min} or {@code name.max}. */
+    Value limit(String attribute) {
+        if (Arrays.stream(numbers(attribute)).anyMatch(Double::isNaN)) {
+            throw new InputException(name + " has no " + attribute + ". Declare one.");
+        }
+        return terms(numbers(attribute));
+    }
+
     void useStart() {
         startUsed = true;
     }

@@ -50,7 +50,7 @@ final class Instance implements Scope {
         Instance instance = new Instance(file.root(), Optional.empty(), elaboration, file, new HashMap<>());
         List<Definition> path = file.main();
         for (Definition next : path.subList(1, path.size())) {
-            instance = instance.child(next);
+            instance = instance.child(new Inheritance(file).expand(next));
         }
         return instance;
     }
@@ -140,16 +140,17 @@ final class Instance implements Scope {
         streams.put(stream.name(), connector.definition());
     }
 
-    /** A value declared right here, or its start value. */
+    /** A value declared right here, or its start, min or max. */
     Optional<Value> own(String name) {
         Declared whole = declared().get(name);
         if (whole != null) {
             return Optional.of(whole.value());
         }
-        return name.endsWith(".start")
-                ? Optional.ofNullable(declared().get(name.substring(0, name.lastIndexOf('.'))))
-                        .map(Declared::start)
-                : Optional.empty();
+        int dot = name.lastIndexOf('.');
+        String attribute = name.substring(dot + 1);
+        return Optional.ofNullable(declared().get(name.substring(0, Math.max(dot, 0))))
+                .filter(found -> List.of(Declared.START, "min", "max").contains(attribute))
+                .map(found -> attribute.equals(Declared.START) ? found.start() : found.limit(attribute));
     }
 
     @Override

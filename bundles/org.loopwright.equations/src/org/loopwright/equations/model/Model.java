@@ -102,7 +102,8 @@ public final class Model {
                         value.map(term -> term.with(nominal(term.node()))).numbers(value.shape(), Location.NONE),
                         value.items().isEmpty()
                                 ? Unit.ONE
-                                : value.items().get(0).unit())));
+                                : value.items().get(0).unit(),
+                        value.items().stream().anyMatch(term -> term.kind() == Term.Kind.TRUTH))));
     }
 
     /** The names that {@link #constant} knows. */

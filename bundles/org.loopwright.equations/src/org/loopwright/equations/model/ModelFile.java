@@ -14,6 +14,7 @@ import org.loopwright.base.Folder;
 import org.loopwright.base.InputException;
 import org.loopwright.equations.syntax.Definition;
 import org.loopwright.equations.syntax.FileParser;
+import org.loopwright.equations.syntax.Modification;
 
 /** A parsed .mo file, with the files it imports. */
 public final class ModelFile {
@@ -31,7 +32,7 @@ public final class ModelFile {
         while (!open.isEmpty()) {
             Definition file = open.remove();
             List<Definition> all = withNested(file).toList();
-            all.stream().flatMap(definition -> definition.imports().stream()).forEach(wanted -> {
+            all.stream().flatMap(ModelFile::needs).forEach(wanted -> {
                 String head = wanted.name().split("\\.")[0];
                 if (all.stream().noneMatch(own -> own.name().equals(head)) && !imported.containsKey(head)) {
                     Definition loaded = loadImport(folder, directory + head + ".mo", wanted);
@@ -123,11 +124,31 @@ public final class ModelFile {
         } catch (InputException e) {
             throw new InputException(
                     wanted.location(),
-                    "This import needs " + folder.label(file) + ". "
+                    "This 'import' or 'extends' needs " + folder.label(file) + ". "
                             + e.problems().get(0).message());
         }
         source.append(text);
         return FileParser.parse(text, folder.label(file));
+    }
+
+    /** The model that a clause names: one in a file read so far, that of its own name first. */
+    Definition base(Modification clause) {
+        return Stream.concat(
+                        imported(clause.name()).stream(), Stream.concat(Stream.of(root), imported.values().stream()))
+                .flatMap(ModelFile::withNested)
+                .filter(found ->
+                        found.kind() == Definition.Kind.MODEL && found.name().equals(clause.name()))
+                .findFirst()
+                .orElseThrow(() -> new InputException(
+                        clause.location(),
+                        "'extends' names " + clause.name() + ", which is no model. Put it in " + clause.name()
+                                + ".mo."));
+    }
+
+    private static Stream<Definition.Import> needs(Definition definition) {
+        return Stream.concat(
+                definition.imports().stream(),
+                definition.bases().stream().map(base -> new Definition.Import(base.location(), base.name())));
     }
 
     private static Stream<Definition> withNested(Definition definition) {

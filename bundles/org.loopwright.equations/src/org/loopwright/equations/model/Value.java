@@ -24,7 +24,9 @@ record Value(int[] shape, List<Term> items) {
         return new Value(
                 constant.shape(),
                 Arrays.stream(constant.values())
-                        .mapToObj(value -> Term.of(graph.constant(value), constant.unit()))
+                        .mapToObj(value -> constant.truth()
+                                ? Term.truth(graph.constant(value))
+                                : Term.of(graph.constant(value), constant.unit()))
                         .toList());
     }
 

@@ -40,6 +40,10 @@ public record Variable(
     public record Attributes(
             OptionalDouble start, Range range, OptionalDouble nominal, boolean preview, String description) {}
 
+    public Variable as(Role other) {
+        return new Variable(block, name, port, other, output, unit, node, location, attributes, fallback);
+    }
+
     Variable map(UnaryOperator<Node> substitute, Location place) {
         return new Variable(block, name, port, role, output, unit, substitute.apply(node), place, attributes, fallback);
     }

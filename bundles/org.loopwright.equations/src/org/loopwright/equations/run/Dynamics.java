@@ -1,6 +1,5 @@
 package org.loopwright.equations.run;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -72,20 +71,33 @@ public final class Dynamics {
 
     /** Starts, or starts again, from the start values and the initial equations. Set the inputs first. */
     public void start(double at) throws RunFailure {
+        start(
+                at,
+                compiled.model().states().stream()
+                        .mapToDouble(FlatModel.State::start)
+                        .toArray());
+        // A delay holds its argument's first value, which may itself follow from the initial equations.
+        for (int pass = 0; pass < (lines.isEmpty() ? 1 : 3); pass++) {
+            initializer.solve(at, state, compiled.symbols(at, state));
+            startDelays();
+        }
+    }
+
+    /** Starts, or starts again, from these states. Set the inputs first. */
+    public void start(double at, double[] from) {
         time = at;
         moved = false;
         jumped = false;
         windowSteps = 0;
         windowSpan = 0;
         integrator.reset();
-        Arrays.setAll(state, i -> compiled.model().states().get(i).start());
+        System.arraycopy(from, 0, state, 0, from.length);
         lines.forEach(line -> line.fill(at, 0));
-        // A delay holds its argument's first value, which may itself follow from the initial equations.
-        for (int pass = 0; pass < (lines.isEmpty() ? 1 : 3); pass++) {
-            settle(at);
-            initializer.solve(at, state, compiled.symbols(at, state));
-        }
-        settle(at);
+        startDelays();
+    }
+
+    private void startDelays() {
+        settle(time);
         int follower = state.length;
         for (int i = lines.size() - 1; i >= 0; i--) {
             if (lines.get(i).isContinuous()) {

@@ -7,6 +7,7 @@ import org.loopwright.base.Location;
 /**
  * A model, function, connector, package or type. A whole file is a package without a name.
  *
+ * @param bases the models that a model extends, each with its changes
  * @param body the equations of a model, or the algorithm of a function
  * @param declarations for a type, the one that it stands for
  */
@@ -16,6 +17,7 @@ public record Definition(
         String name,
         String description,
         List<Import> imports,
+        List<Modification> bases,
         List<Definition> definitions,
         List<Declaration> declarations,
         List<Statement> body,
@@ -38,6 +40,7 @@ public record Definition(
                 kind,
                 name,
                 description,
+                new ArrayList<>(),
                 new ArrayList<>(),
                 new ArrayList<>(),
                 new ArrayList<>(),

@@ -104,6 +104,12 @@ public final class FileParser {
         if (tokens.at("import")) {
             into.imports().add(new Definition.Import(tokens.take().location(), tokens.dottedName()));
             tokens.skip(".*");
+        } else if (tokens.at("extends")) {
+            if (into.kind() != Definition.Kind.MODEL) {
+                throw tokens.refuse("'extends' outside a model", "Copy the declarations.");
+            }
+            into.bases().add(modification(tokens.take().location(), tokens.name()));
+            annotations();
         } else if (tokens.at("annotation")) {
             into.annotations().addAll(annotations());
         } else if (atDefinition()) {

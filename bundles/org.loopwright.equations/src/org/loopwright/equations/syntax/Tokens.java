@@ -19,7 +19,6 @@ final class Tokens {
             Map.entry("while", "Use a for loop with a fixed count."),
             Map.entry("break", "Use an if inside the loop."),
             Map.entry("return", "Use if and else."),
-            Map.entry("extends", "Copy the declarations, or share functions and constants through a package."),
             Map.entry("connect", "Wire compartments in a loop file."),
             Map.entry("discrete", "Use a controller for sampled behaviour."),
             Map.entry("external", "Add the function through a bundle."),
