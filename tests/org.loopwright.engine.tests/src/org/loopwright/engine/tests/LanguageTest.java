@@ -175,6 +175,20 @@ class LanguageTest {
     }
 
     @Test
+    void aModelCanExtendAnotherAndChangeIt() {
+        String base = """
+                function twice input Real x; output Real y = 2 * x; end twice;
+                model Base parameter Real k = 1; input Real u; output Real x(start = 1); equation der(x) = k * twice(u); end Base;""";
+        String heir = "Heir extends Base(k = 3, u = time, x(start = 5)); output Real y = x + 1;";
+        assertEquals(
+                5 + 3 * 4 + 1,
+                Runs.loop("<compartment name='p' model='Heir.mo'/>", base, heir)
+                        .run("2s")
+                        .last("p.y"),
+                1e-9);
+    }
+
+    @Test
     void parametersAndSizesFollowWhatIsSet() {
         String body = """
                 parameter Integer n = 2; parameter Real V(unit = "L") = 6; parameter Real cell(unit = "mL") = V / n;

@@ -140,7 +140,7 @@ class LoopValidationTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"heater", "melissa"})
+    @ValueSource(strings = {"heater", "melissa", "wastewater", "photobioreactor", "four-tank"})
     void anExampleAndItsCopyAreFreeOfProblems(String name, @TempDir Path folder) throws IOException {
         Project example = Project.open(name, Runs.LIBRARY);
         assertEquals(List.of(), Outline.of(example, Runs.LIBRARY).problems());

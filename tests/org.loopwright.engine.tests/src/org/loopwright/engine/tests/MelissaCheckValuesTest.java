@@ -1,6 +1,7 @@
 package org.loopwright.engine.tests;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.loopwright.engine.tests.Runs.assertClose;
+import static org.loopwright.engine.tests.Runs.numbers;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,7 +13,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.loopwright.base.Folder;
-import org.loopwright.base.Names;
 
 /** Each part of the example against values from an independent program. They are given to five digits, and held to 0.05 %. */
 class MelissaCheckValuesTest {
@@ -20,21 +20,6 @@ class MelissaCheckValuesTest {
             Runs.LIBRARY.example("melissa").orElseThrow().folder();
     private static final double C0 = 40.34;
     private static final String AIR = "{" + 0.21 * C0 + ", " + 0.015 * C0 + ", " + 0.775 * C0 + "}";
-
-    private static void assertClose(double[] expected, double... actual) {
-        assertEquals(expected.length, actual.length);
-        for (int i = 0; i < expected.length; i++) {
-            assertEquals(expected[i], actual[i], 5e-4 * Math.abs(expected[i]), "Value " + (i + 1));
-        }
-    }
-
-    private static double[] numbers(String text) {
-        return Arrays.stream(text.split(" ")).mapToDouble(Double::parseDouble).toArray();
-    }
-
-    private static double[] last(Runs.Result result, String names) {
-        return Names.split(names).stream().mapToDouble(result::last).toArray();
-    }
 
     @Test
     void membrane() {
@@ -44,7 +29,7 @@ class MelissaCheckValuesTest {
         assertClose(numbers("0.20325"), result.last("richShare"));
         assertClose(
                 numbers("0.41328 0.01476 0.57196 0.15814 0.015061 0.82680"),
-                Arrays.stream(last(result, "rich.c[1], rich.c[2], rich.c[3], lean.c[1], lean.c[2], lean.c[3]"))
+                Arrays.stream(result.lastOf("rich.c[1], rich.c[2], rich.c[3], lean.c[1], lean.c[2], lean.c[3]"))
                         .map(c -> c / C0)
                         .toArray());
     }
@@ -94,7 +79,7 @@ class MelissaCheckValuesTest {
                         "light=" + light)
                 .record(names)
                 .run("2000h");
-        assertClose(numbers(expected), last(result, names));
+        assertClose(numbers(expected), result.lastOf(names));
     }
 
     @Test
@@ -107,7 +92,7 @@ class MelissaCheckValuesTest {
                 .run("24h");
         assertClose(
                 numbers("21.178 1.4558 77.142 22.163 0.79528 1.1856 17.398 0.14044 0.452 0.41407"),
-                last(result, names));
+                result.lastOf(names));
     }
 
     @Test
@@ -117,14 +102,14 @@ class MelissaCheckValuesTest {
             IntStream.range(0, 6).forEach(hour -> hourly.add(cycle.preview(0).at(3600 * hour)));
             return 0;
         });
-        String loop = FILES.text("melissa.loop").replaceAll("(?s)^.*<loop[^>]*>|</loop>", "")
+        String loop = Runs.body(FILES, "melissa.loop")
                 + Scripted.block("reader", 1, "1h", "")
                 + Runs.signals("forecast.nominal>reader.u");
         var result = Runs.loop(Optional.of(FILES), loop)
                 .with(reader)
                 .set("light.nominal=225, 3h: 84")
                 .run("0s");
-        assertClose(numbers("12.015 82.297"), last(result, "forecast.least, forecast.most"));
+        assertClose(numbers("12.015 82.297"), result.lastOf("forecast.least, forecast.most"));
         assertClose(
                 numbers("70.992 70.904 70.815 48.147 48.221 48.291"),
                 hourly.stream().mapToDouble(x -> x).toArray());
@@ -140,7 +125,7 @@ class MelissaCheckValuesTest {
                         "level3.enrichment=0.25",
                         "tank.level.start=" + level)
                 .run("0s");
-        assertClose(numbers(expected), last(result, "level3.production, level3.tankFlow"));
+        assertClose(numbers(expected), result.lastOf("level3.production, level3.tankFlow"));
     }
 
     @ParameterizedTest
@@ -165,7 +150,7 @@ class MelissaCheckValuesTest {
                 .toArray(String[]::new);
         assertClose(
                 numbers(expected),
-                last(Runs.example("melissa").set(sets).run("0s"), "level2.ratio, level2.tankFlow, level2.reactorO2"));
+                Runs.example("melissa").set(sets).run("0s").lastOf("level2.ratio, level2.tankFlow, level2.reactorO2"));
     }
 
     @Test
@@ -180,6 +165,6 @@ class MelissaCheckValuesTest {
                         "c4a.nitrate.start=2")
                 .record(names)
                 .run("0s");
-        assertClose(numbers("78 21.5 78 0.2 0.8 0.41328 0.6 2"), last(result, names));
+        assertClose(numbers("78 21.5 78 0.2 0.8 0.41328 0.6 2"), result.lastOf(names));
     }
 }

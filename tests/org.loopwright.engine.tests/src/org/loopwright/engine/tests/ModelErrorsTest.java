@@ -23,7 +23,8 @@ class ModelErrorsTest {
             Real level;~equation level = 1 + levl; | M.mo:2:22 | 'levl' is unknown. Did you mean level?
             Real x; equation~x = ln(time); | M.mo:2:5 | Did you mean log?
             Real x; equation~when time > 1 then x = 1; end when; | M.mo:2:1 | 'when' is not supported
-            ~extends Other; | M.mo:2:1 | 'extends' is not supported
+            ~extends Other; | M.mo:2:1 | 'extends' needs Other.mo
+            ~extends M; | M.mo:2:1 | goes round in a circle
             equation~connect(a, b); | M.mo:2:1 | 'connect' is not supported
             Real x; ~algorithm x := 1; | M.mo:2:1 | 'algorithm' in a model is not supported
             Real x =~pre(x); | M.mo:2:1 | 'pre' is not supported

@@ -30,12 +30,15 @@ import org.loopwright.base.Names;
 import org.loopwright.base.Problem;
 import org.loopwright.engine.Column;
 import org.loopwright.engine.Library;
+import org.loopwright.engine.Moment;
 import org.loopwright.engine.Outline;
 import org.loopwright.engine.Project;
 import org.loopwright.engine.RunOptions;
 import org.loopwright.engine.RunReport;
 import org.loopwright.engine.Simulation;
+import org.loopwright.engine.Subsystem;
 import org.loopwright.equations.EquationFunction;
+import org.loopwright.equations.model.FlatModel;
 import org.loopwright.model.file.LoopFile;
 
 /** Runs loops and models from text in memory, with the options of the command line. */
@@ -77,6 +80,10 @@ final class Runs {
                     report.ending(),
                     report.failure().toString());
             return series(name)[rows.size() - 1];
+        }
+
+        double[] lastOf(String names) {
+            return Names.split(names).stream().mapToDouble(this::last).toArray();
         }
 
         String failure() {
@@ -162,6 +169,38 @@ final class Runs {
         for (String part : parts) {
             assertTrue(text.contains(part), () -> "Expected <" + part + "> in: " + text);
         }
+    }
+
+    /** To 0.05 %, for values that are given to five digits. */
+    static void assertClose(double[] expected, double... actual) {
+        assertEquals(expected.length, actual.length);
+        for (int i = 0; i < expected.length; i++) {
+            assertEquals(expected[i], actual[i], 5e-4 * Math.abs(expected[i]), "Value " + (i + 1));
+        }
+    }
+
+    static double[] numbers(String text) {
+        return Arrays.stream(text.split(" ")).mapToDouble(Double::parseDouble).toArray();
+    }
+
+    /** What is inside a loop file's root. */
+    static String body(Folder folder, String file) {
+        return folder.text(file).replaceAll("(?s)^.*<loop[^>]*>|</loop>", "");
+    }
+
+    FlatModel subsystem(String... compartments) {
+        return Subsystem.of(project, library, List.of(compartments), sets);
+    }
+
+    /** How the first controller that explains itself does so at time 0. */
+    Moment.Sample firstSample() {
+        List<Moment.Sample> samples = new ArrayList<>();
+        try {
+            prepare().run((time, values) -> {}, () -> true, moment -> samples.addAll(moment.samples()));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return samples.get(0);
     }
 
     Runs with(ControllerType type) {

@@ -48,9 +48,7 @@ class SingleLoopTest {
     @Test
     void heaterKeepsItsOutputForAMinuteWithoutAMeasurementAndThenGoesOff() {
         Folder files = Runs.LIBRARY.example("heater").orElseThrow().folder();
-        String drawn = files.text("heater.loop")
-                        .replaceAll("(?s)^.*<loop[^>]*>|</loop>", "")
-                        .replace("from=\"heater.T\"", "from=\"sensor.y\"")
+        String drawn = Runs.body(files, "heater.loop").replace("from=\"heater.T\"", "from=\"sensor.y\"")
                 + "<compartment name='sensor' model='Sensor.mo'/>" + signals("heater.T>sensor.T");
         String sensor =
                 "Sensor input Real T; output Real y = T + (if time > 100.5 and time < 299.5 then sqrt(-time) else 0);";

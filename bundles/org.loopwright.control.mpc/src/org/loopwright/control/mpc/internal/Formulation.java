@@ -16,6 +16,7 @@ import org.loopwright.equations.graph.Node;
 import org.loopwright.equations.graph.Substitution;
 import org.loopwright.equations.model.FlatModel;
 import org.loopwright.equations.model.Model;
+import org.loopwright.equations.model.Uncertain;
 import org.loopwright.equations.model.Variable;
 
 /** The optimisation problem as the engineer wrote it, for one step of the horizon. */
@@ -24,9 +25,11 @@ final class Formulation {
     private static final int MOST_ROWS = 20_000;
 
     /** A limit that may give way. */
-    record Slack(String name, double penalty) {}
+    record Slack(String name, double penalty, Unit unit) {}
 
     private final Model source;
+    private final boolean linearised;
+    private final List<Node> references = new ArrayList<>();
     private final Graph graph;
     private final Grid grid;
     private final List<Decision> decisions;
@@ -39,7 +42,8 @@ final class Formulation {
     private Formulation(Configuration configuration) {
         Model written = configuration.model();
         source = written;
-        FlatModel flat = written.flat();
+        FlatModel flat = written.flatWithUncertainty();
+        linearised = configuration.text("robustness").equals("linearised");
         graph = flat.graph();
         Grid steps = Grid.of(configuration);
         grid = steps;
@@ -63,6 +67,7 @@ final class Formulation {
         if (configuration.rows("cost").isEmpty()) {
             throw new InputException("The MPC has nothing to aim at. Add a cost row.");
         }
+        configuration.rows("decision").forEach(formulation::addReference);
         configuration.rows("cost").forEach(formulation::addCost);
         configuration.rows("limit").forEach(formulation::addLimit);
         if (formulation.variables() > MOST_VARIABLES
@@ -71,6 +76,16 @@ final class Formulation {
                     + MOST_ROWS + " costs and limits over the horizon. Use blocks, or fewer and longer steps.");
         }
         return formulation;
+    }
+
+    private void addReference(TableRow row) {
+        for (int d = 0; d < decisions.size(); d++) {
+            Variable input = decisions.get(d).input();
+            if (input.port().equals(row.name())) {
+                references.add(
+                        row.text("reference").isBlank() ? previous.get(d) : cell(row, "reference", input.unit()));
+            }
+        }
     }
 
     private void addCost(TableRow row) {
@@ -101,7 +116,7 @@ final class Formulation {
         double penalty = row.number("penalty");
         int slack = penalty > 0 ? slacks.size() : -1;
         if (penalty > 0) {
-            slacks.add(new Slack(row.name(), penalty));
+            slacks.add(new Slack(row.name(), penalty, formula.unit().difference()));
         }
         BiConsumer<String, Node> side = (name, margin) ->
                 add(row, new Goal(row.name() + "." + name, Goal.Kind.LIMIT, when(row, margin), margin, 0, slack));
@@ -143,7 +158,8 @@ final class Formulation {
     }
 
     private Node cell(TableRow row, String column, Unit unit) {
-        return source.formula(row.text(column), row.location(column), unit);
+        // Targets, scales and bounds are the engineer's intent, which does not vary with the plant.
+        return source.nominal(source.formula(row.text(column), row.location(column), unit));
     }
 
     private Goal.When when(TableRow row, Node node) {
@@ -167,11 +183,42 @@ final class Formulation {
                 .toList();
     }
 
-    /** {@link #steered}, then the given inputs, then time. */
+    /** {@link #steered}, then the uncertain parameters: all that derivatives are taken by. */
+    List<Node> differentiated() {
+        return Stream.concat(steered().stream(), uncertain().stream().map(Uncertain::symbol))
+                .toList();
+    }
+
+    List<Uncertain> uncertain() {
+        return source.uncertain();
+    }
+
+    boolean isLinearised() {
+        return linearised;
+    }
+
+    /** For each decision, where the search starts when there is no earlier plan. */
+    List<Node> references() {
+        return references;
+    }
+
+    /** The derivatives that are carried: by the moves and, for the linearised law, by the uncertain parameters. */
+    int width() {
+        return moves() + (linearised ? uncertain().size() : 0);
+    }
+
+    /** {@link #differentiated}, then the given inputs, then time. */
     List<Node> symbols() {
-        return Stream.of(steered(), model.given().stream().map(Variable::node).toList(), List.of(graph.time()))
+        return Stream.of(
+                        differentiated(),
+                        model.given().stream().map(Variable::node).toList(),
+                        List.of(graph.time()))
                 .flatMap(List::stream)
                 .toList();
+    }
+
+    Stage stage(List<Node> nodes) {
+        return new Stage(graph, nodes, linearised ? differentiated() : steered(), symbols());
     }
 
     /** Whether a single QP solves it. */

@@ -3,18 +3,28 @@ package org.loopwright.control.mpc.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.Nullable;
 import org.loopwright.base.Range;
-import org.loopwright.equations.graph.Node;
 import org.loopwright.numerics.optimize.NonlinearProgram;
 
 /** The costs and limits of all steps as one program for the solver. Squares get a Gauss-Newton Hessian. */
 final class HorizonProblem implements NonlinearProgram {
+    /** A limit with less room than this, in its own unit, is active. */
+    private static final double TOUCHING = 1e-6;
+
+    /** Is shown each goal at each step, while its stage and the shooting stand there. */
+    private interface Visitor {
+        void visit(Stage stage, int index, Goal goal);
+    }
+
     private final Formulation formulation;
     private final Shooting shooting;
     private final List<Goal> during;
@@ -43,8 +53,8 @@ final class HorizonProblem implements NonlinearProgram {
                 formulation.goals().stream().collect(Collectors.partitioningBy(goal -> goal.when() == Goal.When.STEP));
         during = goals.getOrDefault(true, List.of());
         atEnd = goals.getOrDefault(false, List.of());
-        duringStage = stage(formulation, during);
-        endStage = stage(formulation, atEnd);
+        duringStage = formulation.stage(during.stream().map(Goal::node).toList());
+        endStage = formulation.stage(atEnd.stream().map(Goal::node).toList());
         variables = formulation.variables();
         quadratic = formulation.isQuadratic();
         gaussNewton = quadratic || formulation.goals().stream().noneMatch(goal -> goal.kind() == Goal.Kind.LINEAR);
@@ -70,11 +80,6 @@ final class HorizonProblem implements NonlinearProgram {
         upper = ranges.stream().mapToDouble(Range::max).toArray();
     }
 
-    private static Stage stage(Formulation formulation, List<Goal> goals) {
-        List<Node> nodes = goals.stream().map(Goal::node).toList();
-        return new Stage(formulation.model().flat().graph(), nodes, formulation.steered(), formulation.symbols());
-    }
-
     void pose(Situation now) {
         situation = now;
     }
@@ -82,6 +87,41 @@ final class HorizonProblem implements NonlinearProgram {
     /** The engineer's names for the solver's limits. */
     List<String> names(int[] limits) {
         return Arrays.stream(limits).mapToObj(limitNames::get).distinct().toList();
+    }
+
+    /** The limits that the plan touches in any of these situations. */
+    List<String> active(List<Situation> situations, double[] x) {
+        Set<String> active = new LinkedHashSet<>();
+        for (Decision decision : formulation.decisions()) {
+            for (int variable : decision.variableAt()) {
+                if (x[variable] <= lower[variable] || x[variable] >= upper[variable]) {
+                    active.add(decision.input().name() + (x[variable] <= lower[variable] ? ".min" : ".max"));
+                }
+            }
+        }
+        double[] margins = new double[constraints()];
+        for (int i = 0; margins.length > 0 && i < situations.size(); i++) {
+            pose(situations.get(i));
+            evaluate(x, margins);
+            IntStream.range(0, margins.length)
+                    .filter(limit -> margins[limit] <= TOUCHING)
+                    .forEach(limit -> active.add(limitNames.get(variables + limit)));
+        }
+        return List.copyOf(active);
+    }
+
+    /** For each square cost at each step: the derivatives of its weighted error, and then that error. */
+    double[][] errors(double[] x) {
+        List<double[]> errors = new ArrayList<>();
+        walk(x, true, (stage, index, goal) -> {
+            double[] error = new double[formulation.width() + 1];
+            stage.gradient(index, shooting.slopes(), error);
+            error[error.length - 1] = stage.value(index);
+            errors.add(Arrays.stream(error)
+                    .map(entry -> entry * Math.sqrt(goal.weight()))
+                    .toArray());
+        });
+        return errors.toArray(double[][]::new);
     }
 
     @Override
@@ -130,16 +170,9 @@ final class HorizonProblem implements NonlinearProgram {
     }
 
     private double pass(double[] x, double[] limits, @Nullable Target target) {
-        Situation now = Objects.requireNonNull(situation);
         cost = 0;
         row = 0;
-        shooting.begin(now, target != null);
-        for (int step = 0; step < formulation.grid().steps(); step++) {
-            shooting.enter(step, now, x);
-            collect(duringStage, during, step, x, limits, target);
-            shooting.cross(step, now);
-            collect(endStage, atEnd, step, x, limits, target);
-        }
+        walk(x, target != null, (stage, index, goal) -> collect(stage, index, goal, x, limits, target));
         for (int i = slope.length; i < variables; i++) {
             double penalty = formulation.slacks().get(i - slope.length).penalty();
             cost += penalty * x[i] * x[i];
@@ -153,33 +186,45 @@ final class HorizonProblem implements NonlinearProgram {
         return cost;
     }
 
-    private void collect(
-            Stage stage, List<Goal> goals, int step, double[] x, double[] limits, @Nullable Target target) {
+    private void walk(double[] x, boolean withDerivatives, Visitor visitor) {
+        Situation now = Objects.requireNonNull(situation);
+        shooting.begin(now, withDerivatives);
+        for (int step = 0; step < formulation.grid().steps(); step++) {
+            shooting.enter(step, now, x);
+            show(duringStage, during, step, visitor);
+            shooting.cross(step, now);
+            show(endStage, atEnd, step, visitor);
+        }
+    }
+
+    private void show(Stage stage, List<Goal> goals, int step, Visitor visitor) {
         stage.evaluate(shooting.point());
         for (int i = 0; i < goals.size(); i++) {
-            Goal goal = goals.get(i);
-            if (!goal.appliesAt(step, formulation.grid())) {
-                continue;
-            }
-            double value = stage.value(i);
-            if (goal.kind() == Goal.Kind.LIMIT) {
-                int slack = slope.length + goal.slack();
-                limits[row] = value + (goal.slack() < 0 ? 0 : x[slack]);
-                if (target != null) {
-                    stage.gradient(i, shooting.slopes(), target.jacobian[row]);
-                    if (goal.slack() >= 0) {
-                        target.jacobian[row][slack] = 1;
-                    }
-                }
-                row++;
-            } else {
-                cost += goal.weight() * (goal.kind() == Goal.Kind.SQUARE ? value * value : value);
-                if (target != null) {
-                    stage.gradient(i, shooting.slopes(), slope);
-                    addDerivatives(goal, value, target);
-                }
+            if (goals.get(i).appliesAt(step, formulation.grid())) {
+                visitor.visit(stage, i, goals.get(i));
             }
         }
+    }
+
+    private void collect(Stage stage, int index, Goal goal, double[] x, double[] limits, @Nullable Target target) {
+        double value = stage.value(index);
+        if (goal.kind() != Goal.Kind.LIMIT) {
+            cost += goal.weight() * (goal.kind() == Goal.Kind.SQUARE ? value * value : value);
+            if (target != null) {
+                stage.gradient(index, shooting.slopes(), slope);
+                addDerivatives(goal, value, target);
+            }
+            return;
+        }
+        int slack = slope.length + goal.slack();
+        limits[row] = value + (goal.slack() < 0 ? 0 : x[slack]);
+        if (target != null) {
+            stage.gradient(index, shooting.slopes(), target.jacobian[row]);
+            if (goal.slack() >= 0) {
+                target.jacobian[row][slack] = 1;
+            }
+        }
+        row++;
     }
 
     private void addDerivatives(Goal goal, double value, Target target) {

@@ -1,24 +1,24 @@
 package org.loopwright.control.mpc.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.loopwright.api.Configuration;
 import org.loopwright.api.Controller;
 import org.loopwright.api.Cycle;
+import org.loopwright.api.Explanation;
 import org.loopwright.api.ModelPorts;
 import org.loopwright.api.Outcome;
 import org.loopwright.api.Port;
 import org.loopwright.api.Profile;
-import org.loopwright.base.Names;
-import org.loopwright.base.Numbers;
+import org.loopwright.api.Trajectory;
+import org.loopwright.base.InputException;
 import org.loopwright.equations.graph.Node;
 import org.loopwright.equations.model.FlatModel;
 import org.loopwright.equations.model.Variable;
-import org.loopwright.equations.run.Initializer;
 import org.loopwright.equations.run.RunFailure;
 import org.loopwright.numerics.optimize.Solution;
 import org.loopwright.numerics.optimize.Sqp;
@@ -37,19 +37,17 @@ final class Mpc implements Controller {
     private final List<Port> outputs;
     private final Shooting shooting;
     private final HorizonProblem problem;
-    private final Sqp solver;
-    private final Initializer initializer;
-    private final int[] measuredPlaces;
+    private final Law law;
+    private final Situations situations;
 
     /** The model's own outputs, then its assertions. */
     private final Stage reported;
 
+    private final Stage references;
     private final double[] x;
-    private final Map<String, Long> gaveWay = new TreeMap<>();
+    private final Effort effort;
     private List<Profile> plans = List.of();
-    private long solved;
-    private long iterations;
-    private int mostIterations;
+    private Supplier<Optional<Explanation>> explanation = Optional::empty;
 
     Mpc(Formulation formulation, Configuration configuration) {
         this.formulation = formulation;
@@ -65,18 +63,34 @@ final class Mpc implements Controller {
         shooting = steps;
         HorizonProblem program = new HorizonProblem(formulation, steps);
         problem = program;
-        solver = new Sqp(program, (int) configuration.number("iterations"), configuration.number("tolerance"));
-        initializer = new Initializer(flat);
-        measuredPlaces = formulation.model().measured().stream()
-                .map(Variable::node)
-                .mapToInt(flat.stateSymbols()::indexOf)
-                .toArray();
+        Law chosen = law(formulation, program, configuration);
+        law = chosen;
+        effort = new Effort(chosen.method());
+        situations = new Situations(formulation);
         List<Node> nodes = Stream.concat(
                         computed.stream().map(Variable::node),
                         flat.checks().stream().map(FlatModel.Check::condition))
                 .toList();
         reported = new Stage(flat.graph(), nodes, List.of(), formulation.symbols());
+        references = new Stage(flat.graph(), formulation.references(), List.of(), formulation.symbols());
         x = new double[formulation.variables()];
+    }
+
+    private static Law law(Formulation formulation, HorizonProblem problem, Configuration configuration) {
+        int iterations = (int) configuration.number("iterations");
+        double tolerance = configuration.number("tolerance");
+        if (configuration.text("robustness").equals("none")) {
+            return new Law.Nominal(problem, new Sqp(problem, iterations, tolerance));
+        }
+        if (formulation.uncertain().isEmpty()) {
+            throw new InputException(
+                    configuration.location("robustness"),
+                    "A robust law needs an uncertain parameter. Mark one with a setting such as k.uncertainty = 20 %.");
+        }
+        return formulation.isLinearised()
+                ? new LinearisedRobust(
+                        problem, formulation, configuration.text("ball").equals("scaled"))
+                : new WorstCase(problem, formulation.uncertain(), iterations, tolerance);
     }
 
     @Override
@@ -91,96 +105,87 @@ final class Mpc implements Controller {
 
     @Override
     public Outcome step(Cycle cycle) {
-        List<Profile> earlier = plans;
-        plans = List.of(); // A sample that fails leaves no warm start.
+        List<Profile> earlier = cycle.resumed() || formulation.isLinearised() ? List.of() : plans;
+        explanation = () -> Optional.of(Explanation.failed("no usable prediction", 0));
         Optional<Outcome> unusable = ModelPorts.unusable(cycle, inputs);
         if (unusable.isPresent()) {
             return unusable.get();
         }
         Situation situation;
         try {
-            situation = situation(cycle);
+            situation = situations.at(cycle);
         } catch (RunFailure e) {
             return Outcome.failed("its prediction has no start. " + e.problem().message());
         }
         guess(situation, earlier);
-        problem.pose(situation);
+        return solve(cycle, situation);
+    }
+
+    private Outcome solve(Cycle cycle, Situation situation) {
         shooting.coarsen();
         int spent = 0;
         // The answer may lead where the model is faster than along the guess; then it is solved again, more finely.
         for (int round = 0; ; round++) {
-            Shooting.Refinement refinement = shooting.refine(situation, x);
+            Shooting.Refinement refinement = round > 0 && formulation.isLinearised()
+                    ? Shooting.Refinement.NOT_NEEDED
+                    : shooting.refine(law.variants(situation), x);
             if (refinement == Shooting.Refinement.NOT_NEEDED && round > 0) {
-                count(spent);
-                return send(cycle, situation);
+                return send(cycle, situation, spent);
             }
             if (refinement == Shooting.Refinement.IMPOSSIBLE || round == MOST_ROUNDS) {
                 return Outcome.failed("its prediction diverges, or is too stiff for " + Shooting.MOST_SUBSTEPS
                         + " substeps; shorten the steps, or leave the fastest states out");
             }
-            Solution solution = solver.solve(x);
-            if (solution.status() != Solution.Status.SOLVED) {
-                return Outcome.failed(explain(solution));
-            }
+            Solution solution = law.solve(situation, x);
             spent += solution.iterations();
-        }
-    }
-
-    private Situation situation(Cycle cycle) throws RunFailure {
-        double now = cycle.time();
-        int given = model.given().size();
-        double[][] during = new double[grid.steps()][given];
-        double[][] atEnd = new double[grid.steps()][given];
-        for (int i = 0; i < given; i++) {
-            Profile future = model.future(cycle, i);
-            for (int k = 0; k < grid.steps(); k++) {
-                during[k][i] = future.mean(now + grid.edges()[k], now + grid.edges()[k + 1]);
-                atEnd[k][i] = future.at(now + grid.edges()[k + 1]);
+            if (solution.status() != Solution.Status.SOLVED) {
+                Explanation failed = new Explanation(
+                        Effort.status(solution.status()),
+                        spent,
+                        List.of(),
+                        problem.names(solution.conflict()),
+                        List.of());
+                explanation = () -> Optional.of(failed);
+                return failure(solution);
             }
         }
-        double[] applied = new double[formulation.decisions().size()];
-        Arrays.setAll(applied, cycle::applied);
-        double[] state = new double[model.flat().states().size()];
-        Arrays.setAll(state, i -> model.flat().states().get(i).start());
-        for (int i = 0; i < measuredPlaces.length; i++) {
-            state[measuredPlaces[i]] = cycle.input(given + i).value();
-        }
-        initializer.solve(now, state, symbol -> {
-            int place = formulation.symbols().indexOf(symbol) - state.length;
-            return place < applied.length
-                    ? applied[place]
-                    : cycle.input(place - 2 * applied.length).value();
-        });
-        return new Situation(now, state, applied, during, atEnd);
     }
 
+    /** The last plan if there is one, and otherwise each decision's reference or what is applied. */
     private void guess(Situation situation, List<Profile> earlier) {
-        for (int d = 0; d < situation.applied().length; d++) {
-            Decision decision = formulation.decisions().get(d);
-            for (int k = grid.steps() - 1; k >= 0; k--) {
-                double value = earlier.isEmpty()
-                        ? situation.applied()[d]
-                        : earlier.get(d).at(situation.time() + grid.edges()[k]);
-                x[decision.variableAt()[k]] = outputs.get(d).range().clamp(value) / decision.span();
+        List<Decision> decisions = formulation.decisions();
+        for (int k = grid.steps() - 1; k >= 0; k--) {
+            if (earlier.isEmpty()) {
+                shooting.begin(situation, false);
+                shooting.enter(k, situation, x);
+                references.evaluate(shooting.point());
+            }
+            for (int d = 0; d < decisions.size(); d++) {
+                double value =
+                        earlier.isEmpty() ? references.value(d) : earlier.get(d).at(situation.time() + grid.edges()[k]);
+                x[decisions.get(d).variableAt()[k]] =
+                        outputs.get(d).range().clamp(value) / decisions.get(d).span();
             }
         }
         if (earlier.isEmpty()) {
             Arrays.fill(x, formulation.moves(), x.length, 0);
-            solver.reset();
+            law.reset();
         }
     }
 
-    private Outcome send(Cycle cycle, Situation situation) {
+    private Outcome send(Cycle cycle, Situation situation, int iterations) {
         int decisions = situation.applied().length;
+        int states = situation.state().length;
         double[][] values = new double[outputs.size()][grid.steps()];
+        double[][] path = new double[grid.steps() + 1][];
+        path[0] = situation.state();
         List<FlatModel.Check> assertions = model.flat().checks();
         shooting.begin(situation, false);
         for (int k = 0; k < grid.steps(); k++) {
             shooting.enter(k, situation, x);
             reported.evaluate(shooting.point());
             for (int i = 0; i < values.length; i++) {
-                values[i][k] =
-                        i < decisions ? shooting.point()[situation.state().length + i] : reported.value(i - decisions);
+                values[i][k] = i < decisions ? shooting.point()[states + i] : reported.value(i - decisions);
             }
             for (int i = 0; i < assertions.size(); i++) {
                 if (reported.value(values.length - decisions + i) == 0) {
@@ -189,6 +194,7 @@ final class Mpc implements Controller {
                 }
             }
             shooting.cross(k, situation);
+            path[k + 1] = Arrays.copyOf(shooting.point(), states);
         }
         plans = Arrays.stream(values)
                 .map(plan -> grid.profile(situation.time(), plan))
@@ -196,42 +202,65 @@ final class Mpc implements Controller {
         for (int i = 0; i < values.length; i++) {
             cycle.write(i, plans.get(i));
         }
+        List<Explanation.Excess> gaveWay = gaveWay();
+        effort.count(iterations, gaveWay);
+        explanation = () -> Optional.of(new Explanation(
+                Explanation.SOLVED,
+                iterations,
+                trajectories(situation, values, path),
+                problem.active(law.variants(situation), x),
+                gaveWay));
         return Outcome.OK;
     }
 
-    private String explain(Solution solution) {
+    private List<Explanation.Excess> gaveWay() {
+        List<Explanation.Excess> excesses = new ArrayList<>();
+        for (int i = formulation.moves(); i < x.length; i++) {
+            Formulation.Slack slack = formulation.slacks().get(i - formulation.moves());
+            if (x[i] > GAVE_WAY) {
+                excesses.add(new Explanation.Excess(slack.name(), x[i], slack.unit()));
+            }
+        }
+        return excesses;
+    }
+
+    private List<Trajectory> trajectories(Situation situation, double[][] values, double[][] path) {
+        double[] times =
+                Arrays.stream(grid.edges()).map(edge -> situation.time() + edge).toArray();
+        List<Trajectory> all = new ArrayList<>();
+        for (int i = 0; i < values.length; i++) {
+            all.add(Trajectory.held(outputs.get(i).name(), times, values[i]));
+        }
+        for (int i = 0; i < situation.state().length; i++) {
+            int state = i;
+            all.add(new Trajectory(
+                    model.flat().states().get(i).name(),
+                    times,
+                    Arrays.stream(path).mapToDouble(at -> at[state]).toArray(),
+                    false));
+        }
+        return all;
+    }
+
+    private Outcome failure(Solution solution) {
         return switch (solution.status()) {
-            case INFEASIBLE ->
-                "these limits cannot be kept together: " + Names.list(problem.names(solution.conflict()))
-                        + "; give one of them a penalty, or widen it";
-            case UNBOUNDED -> "its cost falls without end; give its decisions limits";
-            case ITERATION_LIMIT -> "the solver used up its " + solution.iterations() + " iterations";
-            case NOT_FINITE -> "its prediction, a cost or a limit is not a finite number";
-            default -> "the solver made no more progress; look for a cost or a limit that is not smooth";
+            case INFEASIBLE -> Effort.conflict(problem.names(solution.conflict()));
+            case UNBOUNDED ->
+                Outcome.failed("its costs do not pin every decision down; give each limits, or a cost of its own");
+            case ITERATION_LIMIT -> Outcome.failed("the solver used up its " + solution.iterations() + " iterations");
+            case NOT_FINITE -> Outcome.failed("its prediction, a cost or a limit is not a finite number");
+            default ->
+                Outcome.failed("the solver made no more progress; look for a cost or a limit that is not smooth");
         };
     }
 
-    private void count(int spent) {
-        solved++;
-        iterations += spent;
-        mostIterations = Math.max(mostIterations, spent);
-        for (int i = formulation.moves(); i < x.length; i++) {
-            if (x[i] > GAVE_WAY) {
-                gaveWay.merge(formulation.slacks().get(i - formulation.moves()).name(), 1L, Long::sum);
-            }
-        }
+    @Override
+    public Optional<Explanation> explanation() {
+        return explanation.get();
     }
 
     @Override
     public String statistics() {
-        StringBuilder text = new StringBuilder(solved + " solved as " + (problem.isQuadratic() ? "QP" : "SQP") + " in "
-                + Numbers.format(iterations / (double) Math.max(solved, 1), 3) + " iterations on average, "
-                + mostIterations + " at most");
-        gaveWay.forEach((name, samples) -> text.append("; ")
-                .append(name)
-                .append(" gave way at ")
-                .append(samples)
-                .append(" samples"));
-        return text.toString();
+        return effort.toString();
     }
 }

@@ -37,6 +37,14 @@ public final class MpcType implements ControllerType {
     public List<Parameter> parameters() {
         return List.of(
                 Grid.STEPS,
+                Parameter.choice(
+                        "robustness",
+                        List.of("none", "min-max", "linearised"),
+                        "How it treats parameters that have an uncertainty."),
+                Parameter.choice(
+                        "ball",
+                        List.of("scaled", "declared"),
+                        "The linearised law guards a ball round the box of uncertainties, in scaled or in declared units."),
                 Parameter.choice("method", List.of("rk4", "euler"), "How the model is stepped."),
                 Parameter.integer("substeps", "Parts of each step. 0 takes as many as accuracy needs.")
                         .within(new Range(0, Shooting.MOST_SUBSTEPS))
@@ -58,10 +66,15 @@ public final class MpcType implements ControllerType {
                 new Table(
                         "decision",
                         "The inputs of the model that the controller chooses. Their min, max and start are the model's.",
-                        List.of(Parameter.text(
-                                        "blocks",
-                                        "Steps that each move lasts, as in '1, 1, 3'. The last lasts to the end. Empty is a move each step.")
-                                .orElse(""))),
+                        List.of(
+                                Parameter.text(
+                                                "blocks",
+                                                "Steps that each move lasts, as in '1, 1, 3'. The last lasts to the end. Empty is a move each step.")
+                                        .orElse(""),
+                                Parameter.text(
+                                                "reference",
+                                                "Where a first search starts, and where the linearised law linearises. Empty is the applied value.")
+                                        .orElse(""))),
                 new Table(
                         "cost",
                         "Summed over the steps: weight * ((expression - target) / scale)^2.",

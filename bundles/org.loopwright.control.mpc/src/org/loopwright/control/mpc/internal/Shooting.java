@@ -40,7 +40,7 @@ final class Shooting {
     /** The values of {@link Formulation#symbols}. */
     private final double[] point;
 
-    /** The derivatives of {@link Formulation#steered} by the moves. */
+    /** The derivatives of {@link Formulation#differentiated}, as many as {@link Formulation#width}. */
     private final double[][] slopes;
 
     /** For each state: the derivatives by the moves, then the value. */
@@ -58,7 +58,7 @@ final class Shooting {
         FlatModel flat = formulation.model().flat();
         List<Node> expressions =
                 flat.states().stream().map(FlatModel.State::rate).toList();
-        rates = new Stage(flat.graph(), expressions, formulation.steered(), formulation.symbols());
+        rates = formulation.stage(expressions);
         boolean euler = configuration.text("method").equals("euler");
         nodes = euler ? new double[] {0} : new double[] {0, 0.5, 0.5, 1};
         weights = euler ? new double[] {1} : new double[] {1 / 6.0, 1 / 3.0, 1 / 3.0, 1 / 6.0};
@@ -66,9 +66,9 @@ final class Shooting {
         substeps = new int[formulation.grid().steps()];
         states = expressions.size();
         decisions = formulation.decisions().size();
-        value = formulation.moves();
+        value = formulation.width();
         point = new double[formulation.symbols().size()];
-        slopes = new double[states + 2 * decisions][value];
+        slopes = new double[formulation.differentiated().size()][value];
         base = new double[states][value + 1];
         rate = new double[states][value + 1];
         sum = new double[states][value + 1];
@@ -88,10 +88,19 @@ final class Shooting {
     }
 
     /** Doubles substeps until they follow the plan {@code x} closely. They stay as they are while the solver runs. */
-    Refinement refine(Situation situation, double[] x) {
+    Refinement refine(List<Situation> situations, double[] x) {
+        Refinement worst = Refinement.NOT_NEEDED;
+        for (int i = 0; fixedSubsteps == 0 && worst != Refinement.IMPOSSIBLE && i < situations.size(); i++) {
+            Refinement refinement = refine(situations.get(i), x);
+            worst = refinement == Refinement.NOT_NEEDED ? worst : refinement;
+        }
+        return worst;
+    }
+
+    private Refinement refine(Situation situation, double[] x) {
         Refinement refinement = Refinement.NOT_NEEDED;
         begin(situation, false);
-        for (int step = 0; fixedSubsteps == 0 && step < substeps.length; step++) {
+        for (int step = 0; step < substeps.length; step++) {
             enter(step, situation, x);
             double[] start = point.clone();
             cross(step, situation);
@@ -132,6 +141,11 @@ final class Shooting {
         System.arraycopy(situation.applied(), 0, point, states, decisions);
         for (double[] slope : slopes) {
             Arrays.fill(slope, 0);
+        }
+        int first = states + 2 * decisions;
+        System.arraycopy(situation.parameters(), 0, point, first, situation.parameters().length);
+        for (int j = formulation.moves(); j < carried; j++) {
+            slopes[first + j - formulation.moves()][j] = 1;
         }
     }
 
@@ -195,7 +209,7 @@ final class Shooting {
     }
 
     private void place(double[] inputs, double time) {
-        System.arraycopy(inputs, 0, point, states + 2 * decisions, inputs.length);
+        System.arraycopy(inputs, 0, point, slopes.length, inputs.length);
         point[point.length - 1] = time;
     }
 }

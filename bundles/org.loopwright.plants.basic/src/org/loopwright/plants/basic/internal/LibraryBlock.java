@@ -55,7 +55,7 @@ public abstract class LibraryBlock implements CompartmentType {
 
         @Override
         public Folder folder() {
-            return HeaterExample.FILES;
+            return new HeaterExample().folder();
         }
     }
 

@@ -1,4 +1,4 @@
-/** The heater example, and the library of everyday compartments. */
+/** The heater and four-tank examples, and the library of everyday compartments. */
 @NonNullByDefault
 package org.loopwright.plants.basic.internal;
 

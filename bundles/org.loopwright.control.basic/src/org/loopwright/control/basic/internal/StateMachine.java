@@ -1,0 +1,131 @@
+package org.loopwright.control.basic.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.loopwright.api.Configuration;
+import org.loopwright.api.Controller;
+import org.loopwright.api.Cycle;
+import org.loopwright.api.ModelPorts;
+import org.loopwright.api.Outcome;
+import org.loopwright.api.Port;
+import org.loopwright.api.TableRow;
+import org.loopwright.base.Durations;
+import org.loopwright.base.InputException;
+import org.loopwright.base.Location;
+import org.loopwright.base.Names;
+import org.loopwright.base.Unit;
+import org.loopwright.equations.graph.Node;
+import org.loopwright.equations.model.Model;
+
+/** The user's own mode logic. If the model has an input named state, that is the number of the present state. */
+final class StateMachine implements Controller {
+    private static final String STATE = "state";
+
+    private record Transition(Set<Integer> from, int to, long nanos) {}
+
+    private final List<Transition> transitions = new ArrayList<>();
+    private final List<Port> outputs = new ArrayList<>();
+    private final Formulas formulas;
+    private final long[] trueSince;
+    private final List<String> states;
+    private int state;
+
+    StateMachine(Configuration configuration) {
+        Model model = configuration.model();
+        List<String> names =
+                configuration.rows(STATE).stream().map(TableRow::name).toList();
+        states = names;
+        if (names.isEmpty()) {
+            throw new InputException("The machine has no state. Add a state row.");
+        }
+        List<Node> conditions = new ArrayList<>();
+        for (TableRow row : configuration.rows("transition")) {
+            int to = number(names, row.text("to"), row.location("to"));
+            Set<Integer> from = Names.split(row.text("from")).stream()
+                    .map(name -> number(names, name, row.location("from")))
+                    .collect(Collectors.toSet());
+            transitions.add(new Transition(from, to, Math.round(row.number("for") * 1e9)));
+            conditions.add(model.condition(row.text("when"), row.location("when")));
+        }
+        formulas = new Formulas(model.flat(), Set.of(STATE), conditions);
+        outputs.addAll(formulas.outputs());
+        String meaning = IntStream.range(0, names.size())
+                .mapToObj(i -> i + 1 + " " + names.get(i))
+                .collect(Collectors.joining(", "));
+        outputs.add(new Port(STATE, Unit.ONE, meaning).startingAt(1));
+        trueSince = new long[transitions.size()];
+        Arrays.fill(trueSince, -1);
+    }
+
+    private static int number(List<String> states, String name, Location location) {
+        if (!states.contains(name)) {
+            throw new InputException(
+                    location, "There is no state " + Names.quote(name) + ". " + Names.suggest(name, states));
+        }
+        return states.indexOf(name);
+    }
+
+    @Override
+    public List<Port> inputs() {
+        return formulas.inputs();
+    }
+
+    @Override
+    public List<Port> outputs() {
+        return outputs;
+    }
+
+    @Override
+    public Outcome step(Cycle cycle) {
+        Optional<Outcome> unusable = ModelPorts.unusable(cycle, formulas.inputs());
+        if (unusable.isPresent()) {
+            return unusable.get();
+        }
+        if (cycle.resumed()) {
+            Arrays.fill(trueSince, -1); // Nobody knows whether a condition held meanwhile.
+        }
+        if (transit(cycle)) {
+            // Waiting times in the new state count from now.
+            Arrays.fill(trueSince, -1);
+            watch(cycle);
+        }
+        cycle.write(outputs.size() - 1, state + 1);
+        return formulas.write(cycle);
+    }
+
+    private boolean transit(Cycle cycle) {
+        watch(cycle);
+        for (int i = 0; i < transitions.size(); i++) {
+            if (trueSince[i] >= 0 && Durations.of(cycle.time()).toNanos() - trueSince[i] >= transitions.get(i).nanos) {
+                state = transitions.get(i).to;
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void watch(Cycle cycle) {
+        formulas.evaluate(cycle, state + 1);
+        for (int i = 0; i < transitions.size(); i++) {
+            Transition transition = transitions.get(i);
+            boolean applies = transition.from.isEmpty() ? transition.to != state : transition.from.contains(state);
+            if (!applies || !formulas.holds(i)) {
+                trueSince[i] = -1;
+            } else if (trueSince[i] < 0) {
+                trueSince[i] = Durations.of(cycle.time()).toNanos();
+            }
+        }
+    }
+
+    @Override
+    public void takeOver(Controller previous) {
+        if (previous instanceof StateMachine running) {
+            state = Math.max(0, states.indexOf(running.states.get(running.state)));
+        }
+    }
+}

@@ -1,0 +1,41 @@
+package org.loopwright.control.mpc.internal;
+
+import java.util.List;
+import org.loopwright.numerics.optimize.Solution;
+import org.loopwright.numerics.optimize.Sqp;
+
+/** How an MPC treats the uncertain parameters of its model. */
+interface Law {
+    /** For the statistics. */
+    String method();
+
+    /** The situations that it predicts from; substeps must serve them all. */
+    default List<Situation> variants(Situation nominal) {
+        return List.of(nominal);
+    }
+
+    /** @param x a guess, and then the answer */
+    Solution solve(Situation nominal, double[] x);
+
+    /** Drops any warm start. */
+    default void reset() {}
+
+    /** Solves for the nominal parameters alone. */
+    record Nominal(HorizonProblem problem, Sqp solver) implements Law {
+        @Override
+        public String method() {
+            return problem.isQuadratic() ? "QP" : "SQP";
+        }
+
+        @Override
+        public Solution solve(Situation nominal, double[] x) {
+            problem.pose(nominal);
+            return solver.solve(x);
+        }
+
+        @Override
+        public void reset() {
+            solver.reset();
+        }
+    }
+}
