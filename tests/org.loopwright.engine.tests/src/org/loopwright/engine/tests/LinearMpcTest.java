@@ -120,6 +120,15 @@ class LinearMpcTest {
     }
 
     @Test
+    void itResumesWithoutABumpUnderADisturbanceThatItHadLearnt() {
+        var result = loop(LAG, ROWS)
+                .set("c.ySetpoint=2", "p.d=5", "c.fault.link=0, 100s: 1, 110s: 0")
+                .run("120s");
+        assertEquals(-3, result.at(110, "p.u"), 1e-4);
+        assertEquals(2, result.last("p.y"), 1e-4);
+    }
+
+    @Test
     void aSingularPlantGetsFiniteMovesAndTheNearestPoint() {
         var result = loop(
                         "input Real u = 0, w = 0; output Real y, z; equation der(y) = u + w - y; der(z) = u + w - z;",

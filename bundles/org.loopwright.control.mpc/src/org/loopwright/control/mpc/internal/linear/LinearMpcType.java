@@ -41,7 +41,7 @@ public final class LinearMpcType implements ControllerType {
                 Parameter.choice(
                         "restart",
                         List.of("steady", "nominal"),
-                        "On taking control, the states it cannot measure are taken as steady for the inputs in force, or as nominal."));
+                        "On taking control it assumes that the plant is at rest, or that what it cannot measure is nominal."));
     }
 
     @Override

@@ -219,7 +219,7 @@ final class MovePlanner {
 
     private DenseQp.Status solve(DenseQp qp, double[][] h, double[] g, double[][] a, double[] lower, double[] upper) {
         DenseQp.Status status = qp.solve(h, g, a, lower, upper);
-        iterations += qp.iterations();
+        iterations += 1 + qp.iterations(); // The unconstrained minimum is the first.
         return status;
     }
 

@@ -25,12 +25,19 @@ final class Observer {
     private final StateSpace model;
     private final RealMatrix gain;
     private final boolean steadyRestart;
+
+    /** Divides each output by its scale. */
+    private final RealMatrix weights;
+
     private RealVector state;
 
     Observer(Design design) {
         plant = design.sampled();
         boolean stable = new Analysis(design.point().system()).isStable();
-        steadyRestart = stable && design.restartsSteady();
+        steadyRestart = design.restartsSteady();
+        weights = Kalman.independent(design.outputs().stream()
+                .mapToDouble(output -> 1 / Math.sqrt(output.scale()))
+                .toArray());
         List<Constant> constants = constants(design, stable);
         int n = design.sampled().states();
         int size = n + constants.size();
@@ -118,19 +125,34 @@ final class Observer {
         return noise;
     }
 
-    /** Forgets the past, and makes the least change to the states that explains the measurement. */
+    /**
+     * Forgets the past. Either the plant is taken to be at rest, with the disturbances that explain why it rests here, which
+     * causes no bump; or the nominal state is changed as little as explains the measurement.
+     */
     void restart(RealVector input, RealVector measured) {
-        RealVector guess = steadyRestart
-                ? Kalman.solver(MatrixUtils.createRealIdentityMatrix(plant.states())
-                                .subtract(plant.a()))
-                        .solve(plant.b().operate(input))
-                : new ArrayRealVector(plant.states());
-        RealVector unexplained =
-                measured.subtract(plant.c().operate(guess)).subtract(plant.d().operate(input));
+        int n = plant.states();
+        RealVector seen = weights.operate(measured.subtract(plant.d().operate(input)));
         state = new ArrayRealVector(model.states());
-        state.setSubVector(
+        if (!steadyRestart) {
+            state.setSubVector(
+                    0,
+                    new SingularValueDecomposition(weights.multiply(plant.c()))
+                            .getSolver()
+                            .solve(seen));
+            return;
+        }
+        RealMatrix rest = MatrixUtils.createRealMatrix(n + plant.outputs(), model.states());
+        rest.setSubMatrix(
+                MatrixUtils.createRealIdentityMatrix(model.states())
+                        .subtract(model.a())
+                        .getSubMatrix(0, n - 1, 0, model.states() - 1)
+                        .getData(),
                 0,
-                guess.add(new SingularValueDecomposition(plant.c()).getSolver().solve(unexplained)));
+                0);
+        rest.setSubMatrix(weights.multiply(model.c()).getData(), n, 0);
+        state = new SingularValueDecomposition(rest)
+                .getSolver()
+                .solve(plant.b().operate(input).append(seen));
     }
 
     /** Moves on by a sample under the inputs that acted during it. */
