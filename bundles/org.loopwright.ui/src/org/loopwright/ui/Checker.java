@@ -25,7 +25,7 @@ import org.loopwright.model.loop.Element;
 import org.loopwright.model.loop.Layout;
 import org.loopwright.model.loop.Loop;
 import org.loopwright.model.loop.LoopPackage;
-import org.loopwright.model.loop.Shape;
+import org.loopwright.model.loop.Placed;
 import org.loopwright.ui.internal.files.Overlay;
 
 /** Checks copies of a loop in the background, and publishes the newest result on the UI thread. */
@@ -53,7 +53,7 @@ final class Checker {
             public void notifyChanged(Notification notification) {
                 super.notifyChanged(notification);
                 Object owner = notification.getNotifier();
-                changed |= !(owner instanceof Shape
+                changed |= !(owner instanceof Placed
                         || owner instanceof Layout
                         || notification.getFeature() == LoopPackage.Literals.LOOP__LAYOUT);
             }

@@ -37,7 +37,8 @@ final class Vocabulary {
     static List<EAttribute> attributes(EClass type) {
         return type.getEAllAttributes().stream()
                 .sorted(Comparator.comparing((EAttribute attribute) -> attribute == Literals.ELEMENT__DESCRIPTION)
-                        .thenComparing(attribute -> attribute != Literals.ROW__TABLE))
+                        .thenComparing(
+                                attribute -> attribute != Literals.ROW__TABLE && attribute != Literals.SHAPE__BLOCK))
                 .toList();
     }
 

@@ -153,8 +153,8 @@ public final class Sheet {
                 move.append(new AddCommand(domain, layout, LoopPackage.Literals.LAYOUT__SHAPES, shape));
             }
             if (node == moved) {
-                move.append(new SetCommand(domain, shape, LoopPackage.Literals.SHAPE__X, to.x()));
-                move.append(new SetCommand(domain, shape, LoopPackage.Literals.SHAPE__Y, to.y()));
+                move.append(new SetCommand(domain, shape, LoopPackage.Literals.PLACED__X, to.x()));
+                move.append(new SetCommand(domain, shape, LoopPackage.Literals.PLACED__Y, to.y()));
             }
         }
         return move;

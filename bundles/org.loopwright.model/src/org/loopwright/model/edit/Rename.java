@@ -1,0 +1,192 @@
+package org.loopwright.model.edit;
+
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.eclipse.emf.common.command.Command;
+import org.eclipse.emf.common.command.CompoundCommand;
+import org.eclipse.emf.ecore.EAttribute;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.eclipse.emf.edit.command.SetCommand;
+import org.eclipse.emf.edit.domain.EditingDomain;
+import org.loopwright.base.InputException;
+import org.loopwright.base.Names;
+import org.loopwright.model.loop.Block;
+import org.loopwright.model.loop.Channel;
+import org.loopwright.model.loop.Compartment;
+import org.loopwright.model.loop.Controller;
+import org.loopwright.model.loop.Group;
+import org.loopwright.model.loop.Loop;
+import org.loopwright.model.loop.LoopPackage.Literals;
+import org.loopwright.model.loop.Named;
+import org.loopwright.model.loop.Placed;
+import org.loopwright.model.loop.Plot;
+import org.loopwright.model.loop.Requirement;
+import org.loopwright.model.loop.Row;
+import org.loopwright.model.loop.Scenario;
+import org.loopwright.model.loop.Setting;
+import org.loopwright.model.loop.Shape;
+import org.loopwright.model.loop.Wire;
+
+/** Renames an element together with all that refers to it. References are text, so they are found by their form. */
+public final class Rename {
+    private static final String WORD_START = "(?<![\\p{L}\\p{N}_.])";
+    private static final String WORD_END = "(?![\\p{L}\\p{N}_])";
+
+    private final EditingDomain domain;
+    private final CompoundCommand command;
+    private final Named element;
+    private final String before;
+    private final String after;
+
+    /** The controllers whose model includes the element, and whose own names therefore hold its name. */
+    private final Set<String> modellers = new HashSet<>();
+
+    private Rename(EditingDomain domain, Named element, String name) {
+        this.domain = domain;
+        this.element = element;
+        command = new CompoundCommand("Rename " + element.getName());
+        String owner = element.eContainer() instanceof Block block ? block.getName() + "." : "";
+        before = owner + element.getName();
+        after = owner + name;
+        command.append(new SetCommand(domain, element, Literals.NAMED__NAME, name));
+    }
+
+    /** Why the element cannot have this name; empty if it can. */
+    public static Optional<String> refusal(Named element, String name) {
+        if (!isUnique(element)) {
+            return Optional.empty();
+        }
+        if (element instanceof Group ? name.isBlank() : !Names.isIdentifier(name)) {
+            return Optional.of(
+                    Names.quote(name) + " is no name. Start with a letter, and use letters, digits and underscores.");
+        }
+        return isTaken(element, name)
+                ? Optional.of("The name " + Names.quote(name) + " is taken. Choose another.")
+                : Optional.empty();
+    }
+
+    private static boolean isUnique(Named element) {
+        return element instanceof Block || element instanceof Channel || element instanceof Group;
+    }
+
+    private static boolean isTaken(Named element, String name) {
+        return element.eContainer() != null
+                && element.eContainer().eContents().stream()
+                        .anyMatch(other -> other != element
+                                && other.eContainmentFeature() == element.eContainmentFeature()
+                                && ((Named) other).getName().equals(name));
+    }
+
+    /**
+     * References follow a block, a channel, a row and a group; anything else just gets the name.
+     *
+     * @throws InputException with the {@link #refusal}
+     */
+    public static Command command(EditingDomain domain, Named element, String name) {
+        refusal(element, name).ifPresent(reason -> {
+            throw new InputException(reason);
+        });
+        Rename rename = new Rename(domain, element, name);
+        // Where two have one name, the references stay with the other.
+        if (EcoreUtil.getRootContainer(element) instanceof Loop loop
+                && !element.getName().isEmpty()
+                && (isUnique(element) || element instanceof Row)
+                && !isTaken(element, element.getName())) {
+            rename.followIn(loop);
+        }
+        return rename.command;
+    }
+
+    private void followIn(Loop loop) {
+        for (Block block : loop.getBlocks()) {
+            if (element instanceof Compartment && block instanceof Controller controller && models(controller)) {
+                modellers.add(block.getName());
+            }
+        }
+        loop.eAllContents().forEachRemaining(element instanceof Group ? this::followGroup : this::follow);
+    }
+
+    private boolean models(Controller controller) {
+        return controller.getSettings().stream()
+                .anyMatch(set -> set.getName().equals("plant")
+                        && Names.split(set.getValue()).contains(before));
+    }
+
+    private void followGroup(EObject object) {
+        if (object instanceof Placed placed && placed.getGroup().equals(before)) {
+            change(placed, Literals.PLACED__GROUP, text -> after);
+        }
+    }
+
+    private void follow(EObject object) {
+        if (object instanceof Wire) {
+            change(object, Literals.WIRE__FROM, this::inFullNames);
+            change(object, Literals.WIRE__TO, this::inFullNames);
+        } else if (object instanceof Requirement) {
+            change(object, Literals.REQUIREMENT__SIGNAL, this::inFullNames);
+        } else if (object instanceof Plot) {
+            change(object, Literals.PLOT__SIGNALS, this::inFullNames);
+        } else if (object instanceof Shape && element instanceof Block) {
+            change(object, Literals.SHAPE__BLOCK, text -> text.equals(before) ? after : text);
+        } else if (object instanceof Channel) {
+            change(object, Literals.CHANNEL__SCHEDULE, this::inExpression);
+        } else if (object instanceof Setting setting) {
+            followValue(setting);
+        }
+        if (object != element && (object instanceof Setting || object instanceof Row) && hasFullName(object)) {
+            change(object, Literals.NAMED__NAME, this::inFullNames);
+        }
+    }
+
+    private boolean hasFullName(EObject object) {
+        return object.eContainer() instanceof Scenario
+                || object.eContainer() instanceof Block owner && modellers.contains(owner.getName());
+    }
+
+    private void followValue(Setting setting) {
+        String key = setting.getName().replaceFirst(".*\\.", "");
+        boolean ofController = setting.eContainer() instanceof Controller || setting.eContainer() instanceof Scenario;
+        if (ofController && (key.equals("plant") || key.equals("fallback"))) {
+            change(setting, Literals.SETTING__VALUE, text -> replace(text, "", "(?=\\s*(,|$))"));
+        } else if (!key.equals("unit") && !key.endsWith("Unit")) {
+            change(setting, Literals.SETTING__VALUE, this::inExpression);
+        }
+    }
+
+    private String inFullNames(String text) {
+        String changed = replace(text, "", element instanceof Block ? "(?=\\.)" : WORD_END);
+        for (String controller : modellers) {
+            changed = replace(changed, controller + ".", "(?=\\.)");
+        }
+        return changed;
+    }
+
+    /** {@code level.start} is the block's own start value, even if another block is named level. */
+    private String inExpression(String text) {
+        return replace(text, "", element instanceof Block ? "(?=\\.[\\p{L}_])(?!\\.start" + WORD_END + ")" : WORD_END);
+    }
+
+    /** What stands in single quotes is a unit, and stays. */
+    private String replace(String text, String prefix, String lookAhead) {
+        if (!text.contains(before)) {
+            return text;
+        }
+        return Pattern.compile("'[^']*'|" + WORD_START + Pattern.quote(prefix + before) + lookAhead)
+                .matcher(text)
+                .replaceAll(found ->
+                        Matcher.quoteReplacement(found.group().startsWith("'") ? found.group() : prefix + after));
+    }
+
+    private void change(EObject owner, EAttribute attribute, UnaryOperator<String> rewrite) {
+        String text = String.valueOf(owner.eGet(attribute));
+        String rewritten = rewrite.apply(text);
+        if (!rewritten.equals(text)) {
+            command.append(new SetCommand(domain, owner, attribute, rewritten));
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Edits that reach beyond one element. */
+@NonNullByDefault
+package org.loopwright.model.edit;
+
+import org.eclipse.jdt.annotation.NonNullByDefault;
