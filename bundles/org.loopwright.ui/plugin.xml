@@ -8,6 +8,7 @@
   <extension id="product" point="org.eclipse.core.runtime.products">
     <product application="org.loopwright.ui.app" name="Loopwright">
       <property name="appName" value="Loopwright"/>
+      <property name="windowImages" value="icons/loopwright16.png,icons/loopwright32.png,icons/loopwright64.png,icons/loopwright128.png"/>
       <property name="preferenceCustomization" value="preferences.ini"/>
     </product>
   </extension>
@@ -15,17 +16,18 @@
     <perspective id="org.loopwright.ui.perspective" name="Loop" class="org.loopwright.ui.internal.Perspective"/>
   </extension>
   <extension point="org.eclipse.ui.editors">
-    <editor id="org.loopwright.ui.loop" name="Loop" class="org.loopwright.ui.internal.LoopEditor"/>
-    <editor id="org.loopwright.ui.welcome" name="Welcome" class="org.loopwright.ui.internal.WelcomePage"/>
+    <editor id="org.loopwright.ui.loop" name="Loop" icon="icons/loopwright16.png" class="org.loopwright.ui.internal.LoopEditor"/>
+    <editor id="org.loopwright.ui.welcome" name="Welcome" icon="icons/loopwright16.png" class="org.loopwright.ui.internal.WelcomePage"/>
   </extension>
   <extension point="org.eclipse.ui.views">
-    <view id="org.loopwright.ui.properties" name="Properties" class="org.loopwright.ui.internal.properties.PropertiesView"/>
     <view id="org.loopwright.ui.problems" name="Problems" class="org.loopwright.ui.internal.ProblemsView"/>
     <view id="org.loopwright.ui.result" name="Result" class="org.loopwright.ui.internal.ResultView"/>
   </extension>
   <extension point="org.eclipse.ui.commands">
     <command id="org.loopwright.ui.new" name="New" defaultHandler="org.loopwright.ui.internal.MenuHandler:NEW"/>
     <command id="org.loopwright.ui.open" name="Open..." defaultHandler="org.loopwright.ui.internal.MenuHandler:OPEN"/>
+    <command id="org.loopwright.ui.showWelcome" name="Welcome" defaultHandler="org.loopwright.ui.internal.MenuHandler:WELCOME"/>
+    <command id="org.loopwright.ui.about" name="About Loopwright" defaultHandler="org.loopwright.ui.internal.MenuHandler:ABOUT"/>
     <command id="org.loopwright.ui.save" name="Save" defaultHandler="org.loopwright.ui.internal.MenuHandler:SAVE"/>
     <command id="org.loopwright.ui.saveAs" name="Save As..." defaultHandler="org.loopwright.ui.internal.MenuHandler:SAVE_AS"/>
     <command id="org.loopwright.ui.close" name="Close" defaultHandler="org.loopwright.ui.internal.MenuHandler:CLOSE"/>
@@ -55,6 +57,9 @@
       <menu id="org.loopwright.ui.file" label="File" mnemonic="F">
         <command commandId="org.loopwright.ui.new" mnemonic="N"/>
         <command commandId="org.loopwright.ui.open" mnemonic="O"/>
+        <menu id="org.loopwright.ui.recent" label="Open Recent" mnemonic="R">
+          <dynamic id="org.loopwright.ui.recentList" class="org.loopwright.ui.internal.RecentMenu"/>
+        </menu>
         <menu id="org.loopwright.ui.examples" label="Open Example" mnemonic="E">
           <dynamic id="org.loopwright.ui.exampleList" class="org.loopwright.ui.internal.ExampleMenu"/>
         </menu>
@@ -87,6 +92,10 @@
         </command>
         <separator name="parts" visible="true"/>
         <command commandId="org.eclipse.ui.window.maximizePart" label="Maximize or Restore" mnemonic="M"/>
+      </menu>
+      <menu id="org.loopwright.ui.help" label="Help" mnemonic="H">
+        <command commandId="org.loopwright.ui.showWelcome" mnemonic="W"/>
+        <command commandId="org.loopwright.ui.about" mnemonic="A"/>
       </menu>
     </menuContribution>
   </extension>

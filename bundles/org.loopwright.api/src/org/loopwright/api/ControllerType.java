@@ -19,6 +19,11 @@ public interface ControllerType {
         return List.of();
     }
 
+    /** Whether a block of this type may name a model file, so that its form offers to choose one. */
+    default boolean takesModel() {
+        return false;
+    }
+
     /**
      * Makes a controller in its starting state. The parameters have been checked against their descriptions.
      *

@@ -66,6 +66,9 @@ public record Cause(Element owner, String field) {
         String field = element instanceof Row row && word.startsWith(row.getName() + ".")
                 ? word.substring(row.getName().length() + 1)
                 : word;
+        if (element instanceof ConfiguredBlock && problem.message().contains(" model file")) {
+            return new Cause(element, "model");
+        }
         boolean known = element.eClass().getEAllAttributes().stream()
                         .anyMatch(a -> a.getName().equals(field))
                 || !field.equals(word)

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.WeakHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
@@ -21,6 +22,7 @@ import org.loopwright.engine.Library;
 import org.loopwright.engine.Outline;
 import org.loopwright.engine.Project;
 import org.loopwright.model.file.LoopFile;
+import org.loopwright.model.loop.Block;
 import org.loopwright.model.loop.Element;
 import org.loopwright.model.loop.Layout;
 import org.loopwright.model.loop.Loop;
@@ -38,6 +40,9 @@ final class Checker {
     private final AtomicInteger asked = new AtomicInteger();
     private final Loop loop;
     private final Map<Problem, Cause> causes = new HashMap<>();
+    /** By the block itself, so that it follows a new name and does not pass to another block of the old one. */
+    private final Map<Block, BlockOutline> lastSound = new WeakHashMap<>();
+
     private int answered;
     private boolean changed;
     private int revision;
@@ -84,6 +89,7 @@ final class Checker {
     void checkIfChanged(Project project) {
         if (changed) {
             revision++;
+            nameOutlines();
             check(project);
         }
     }
@@ -124,9 +130,20 @@ final class Checker {
                 }
             });
             answered = ticket;
-            outlines.putAll(outline.blocks());
+            for (Block block : loop.getBlocks()) {
+                Optional.ofNullable(outline.blocks().get(block.getName()))
+                        .ifPresent(found -> lastSound.put(block, found));
+            }
+            nameOutlines();
             problems = outline.problems();
             published.run();
+        }
+    }
+
+    private void nameOutlines() {
+        outlines.clear();
+        for (Block block : loop.getBlocks()) {
+            Optional.ofNullable(lastSound.get(block)).ifPresent(found -> outlines.putIfAbsent(block.getName(), found));
         }
     }
 

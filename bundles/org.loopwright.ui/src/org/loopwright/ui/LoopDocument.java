@@ -240,7 +240,13 @@ public final class LoopDocument implements OpenLoop {
     @Override
     public List<Problem> problems(Element owner, String field) {
         Optional<Cause> wanted = Optional.of(new Cause(owner, field));
+        String block = new Cause(owner, field)
+                .drawn()
+                .map(drawn -> drawn instanceof Block named ? named.getName() : "")
+                .orElse("");
         return problems().stream()
+                .filter(problem ->
+                        checker.cause(problem).isPresent() || problem.block().equals(block))
                 .filter(problem -> cause(problem).equals(wanted))
                 .toList();
     }

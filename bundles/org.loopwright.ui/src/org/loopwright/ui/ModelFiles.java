@@ -1,5 +1,6 @@
 package org.loopwright.ui;
 
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -75,6 +76,37 @@ public final class ModelFiles {
         return folder(place.type()).label(place.file());
     }
 
+    /** Holds the place's file as it is now, whatever is edited later. Any thread may read it. */
+    public Folder folder(Place place) {
+        return place.type().isPresent() ? folder(place.type()) : overlay().frozen();
+    }
+
+    /** The texts of the place's file, first, and of those it imports. */
+    public Map<String, String> filesOf(Place place) {
+        return Overlay.filesOf(folder(place.type()), place.file());
+    }
+
+    /**
+     * Makes a file on disk the block's model. One outside the loop's folder is copied in, with what it imports.
+     *
+     * @throws InputException if it cannot be read
+     */
+    public Command use(ConfiguredBlock block, Path file) {
+        Folder folder = Folder.onDisk(file.resolveSibling(""));
+        String name = file.getFileName().toString();
+        folder.text(name);
+        return document.storage()
+                .origin()
+                .map(origin -> origin.toAbsolutePath().normalize().getParent())
+                .filter(file::startsWith)
+                .<Command>map(home -> new SetCommand(
+                        document.domain(),
+                        block,
+                        Literals.CONFIGURED_BLOCK__MODEL,
+                        Overlay.key(home.relativize(file).toString())))
+                .orElseGet(() -> place("Copy equations", block, Overlay.filesOf(folder, name), true));
+    }
+
     private Folder folder(Optional<CompartmentType> type) {
         return Objects.requireNonNull(type.map(CompartmentType::folder).orElse(overlay()));
     }
@@ -142,9 +174,7 @@ public final class ModelFiles {
 
     /** Gives {@code block} its own copy of the equations of {@code original}. Cannot be executed if those are unreadable. */
     public Command copyModel(ConfiguredBlock block, ConfiguredBlock original) {
-        Map<String, String> files = placeOf(original)
-                .map(place -> Overlay.filesOf(folder(place.type()), place.file()))
-                .orElse(Map.of());
+        Map<String, String> files = placeOf(original).map(this::filesOf).orElse(Map.of());
         return files.isEmpty()
                 ? Objects.requireNonNull(UnexecutableCommand.INSTANCE)
                 : place("Copy equations", block, files, false);

@@ -10,7 +10,8 @@ public interface LoopPage {
     Control createControl(Composite parent, OpenLoop loop);
 
     /**
-     * Shows the cause of a problem, if this page edits it. The page is then brought to the front.
+     * Shows the cause of a problem, if this page edits it. The page is then brought to the front and asked again, so that
+     * it can take the keyboard.
      *
      * @param field as in {@link OpenLoop#problems(Element, String)}
      */

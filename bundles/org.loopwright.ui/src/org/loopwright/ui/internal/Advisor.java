@@ -57,6 +57,9 @@ final class Advisor extends WorkbenchAdvisor {
     public void postStartup() {
         IWorkbenchPage page = Loops.page();
         page.addPartListener(new ActiveLoop(page, Loops::showTitle));
-        first.ifPresentOrElse(Loops::open, Loops::welcome);
+        first.ifPresent(Loops::open);
+        if (first.isEmpty() || Loops.canRecover()) {
+            Loops.welcome();
+        }
     }
 }

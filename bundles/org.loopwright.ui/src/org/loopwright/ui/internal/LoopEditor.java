@@ -1,10 +1,12 @@
 package org.loopwright.ui.internal;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IConfigurationElement;
@@ -23,21 +25,26 @@ import org.eclipse.swt.custom.CTabItem;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.FileDialog;
+import org.eclipse.swt.widgets.Label;
 import org.eclipse.ui.IEditorInput;
 import org.eclipse.ui.IEditorSite;
 import org.eclipse.ui.part.EditorPart;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Problem;
 import org.loopwright.engine.Library;
+import org.loopwright.ui.Cause;
 import org.loopwright.ui.LoopDocument;
 import org.loopwright.ui.editors.LoopPage;
 
 /** The run bar above the contributed pages of one loop. */
 public final class LoopEditor extends EditorPart {
     static final String ID = "org.loopwright.ui.loop";
+    private static final int DEFAULT_ORDER = 100;
 
     private Optional<LoopDocument> document = Optional.empty();
     private Optional<RunBar> runBar = Optional.empty();
+    private Optional<SafetyNet> safetyNet = Optional.empty();
+    private final List<LoopPage> contributions = new ArrayList<>();
     private final List<Control> pages = new ArrayList<>();
 
     @Override
@@ -45,7 +52,7 @@ public final class LoopEditor extends EditorPart {
     public void init(IEditorSite site, IEditorInput input) {
         setSite(site);
         setInput(input);
-        document = Optional.of(new LoopDocument(((LoopInput) input).project(), Library.installed()));
+        document = Optional.of(new LoopDocument(((LoopInput) input).storage(), Library.installed()));
         setPartName(document().name());
     }
 
@@ -66,35 +73,87 @@ public final class LoopEditor extends EditorPart {
         RunBar bar = new RunBar(area, document());
         GridDataFactory.fillDefaults().grab(true, false).applyTo(bar);
         runBar = Optional.of(bar);
+        new DiskNotice(area, this);
+        safetyNet = Optional.of(new SafetyNet(area, document()));
         CTabFolder folder = new CTabFolder(area, SWT.BOTTOM | SWT.FLAT);
         GridDataFactory.fillDefaults().grab(true, true).applyTo(folder);
-        for (IConfigurationElement page :
-                Platform.getExtensionRegistry().getConfigurationElementsFor("org.loopwright.ui.pages")) {
-            try {
-                Control control =
-                        ((LoopPage) page.createExecutableExtension("class")).createControl(folder, document());
-                CTabItem tab = new CTabItem(folder, SWT.NONE);
-                tab.setText(page.getAttribute("name"));
-                tab.setControl(control);
-                pages.add(control);
-            } catch (CoreException e) {
-                ILog.of(LoopEditor.class).log(e.getStatus());
+        Stream.of(Platform.getExtensionRegistry().getConfigurationElementsFor("org.loopwright.ui.pages"))
+                .sorted(Comparator.comparingInt(LoopEditor::order))
+                .forEach(page -> addPage(folder, page));
+        folder.setSelection(0);
+        folder.addListener(SWT.Selection, event -> {
+            document().commitTyping();
+            setFocus();
+        });
+        document().listen(area, change -> {
+            changed(change);
+            if (change == LoopDocument.Change.REVEAL) {
+                document().revealed().ifPresent(cause -> reveal(folder, cause));
+            } else if (change == LoopDocument.Change.EQUATIONS) {
+                getSite().getPage().activate(this);
+            }
+        });
+    }
+
+    private static int order(IConfigurationElement page) {
+        String order = String.valueOf(page.getAttribute("order"));
+        return order.matches("-?\\d{1,9}") ? Integer.parseInt(order) : DEFAULT_ORDER;
+    }
+
+    /** A page that fails says so in its place, and the loop opens all the same. */
+    private void addPage(CTabFolder folder, IConfigurationElement extension) {
+        LoopPage page;
+        Control control;
+        try {
+            page = Objects.requireNonNull((LoopPage) extension.createExecutableExtension("class"));
+            control = page.createControl(folder, document());
+        } catch (CoreException | RuntimeException | LinkageError e) {
+            String bundle = extension.getContributor().getName();
+            ILog.of(LoopEditor.class).error("A page of " + bundle + " failed", e);
+            page = (parent, loop) -> {
+                Label label = new Label(parent, SWT.WRAP);
+                label.setText(LegacyActionTools.escapeMnemonics(
+                        "This page failed with " + e + ". Tell the author of " + bundle + "."));
+                return label;
+            };
+            control = page.createControl(folder, document());
+        }
+        CTabItem tab = new CTabItem(folder, SWT.NONE);
+        tab.setText(String.valueOf(extension.getAttribute("name")));
+        tab.setControl(control);
+        contributions.add(page);
+        pages.add(control);
+    }
+
+    /** What no page claims is on the diagram. A page must be in front before it can take the keyboard. */
+    private void reveal(CTabFolder folder, Cause cause) {
+        for (int i = 0; i < contributions.size(); i++) {
+            if (contributions.get(i).reveal(cause.owner(), cause.field())) {
+                folder.setSelection(i);
+                getSite().getPage().activate(this);
+                contributions.get(i).reveal(cause.owner(), cause.field());
+                return;
             }
         }
         folder.setSelection(0);
-        if (pages.size() == 1) {
-            folder.setTabHeight(0);
-        }
-        document().listen(area, this::changed);
+    }
+
+    /** Its contents come from a recovery copy, which is about to be deleted. */
+    void recovered() {
+        document().storageChanged(true);
+        safetyNet.ifPresent(SafetyNet::update);
     }
 
     private void changed(LoopDocument.Change change) {
         if (change == LoopDocument.Change.SAVED) {
-            setInputWithNotify(new LoopInput(document().project()));
+            setInputWithNotify(new LoopInput(document().storage()));
+            document().storage().origin().ifPresent(Recent::add);
             setPartName(document().name());
             Loops.showTitle(ActiveLoop.in(Loops.page()));
         }
-        if (change == LoopDocument.Change.SAVED || change == LoopDocument.Change.MODEL) {
+        if (change == LoopDocument.Change.SAVED
+                || change == LoopDocument.Change.MODEL
+                || change == LoopDocument.Change.TYPING) {
             firePropertyChange(PROP_DIRTY);
         }
         if (change == LoopDocument.Change.SELECTION
@@ -122,8 +181,8 @@ public final class LoopEditor extends EditorPart {
     public void doSave(@Nullable IProgressMonitor monitor) {
         document().commitTyping();
         boolean saved = document()
-                .project()
-                .file()
+                .storage()
+                .home()
                 .or(this::askForFile)
                 .map(this::write)
                 .orElse(false);
@@ -155,9 +214,7 @@ public final class LoopEditor extends EditorPart {
                     "The loop was not saved", file + " is open in another tab. Close it, or choose another name.");
             return Optional.empty();
         }
-        String question = LegacyActionTools.escapeMnemonics(file + " exists. Replace it?");
-        boolean free = !Files.exists(file) || MessageDialog.openQuestion(Loops.shell(), "Save As", question);
-        return free ? Optional.of(file) : Optional.empty();
+        return Optional.of(file);
     }
 
     private boolean isOpenElsewhere(Path file) {
@@ -168,9 +225,31 @@ public final class LoopEditor extends EditorPart {
                         && other.getEditorInput().getName().equals(LoopInput.identity(file)));
     }
 
+    private static boolean mayReplace(List<Path> files, boolean changed) {
+        String text = (changed ? "Changed on disk since it was read:" : "There already, with other contents:")
+                + files.stream().map(file -> "\n" + file).collect(Collectors.joining())
+                + "\n\nReplace with what the workbench has?";
+        return new MessageDialog(
+                                Loops.shell(),
+                                "Replace Files",
+                                null,
+                                LegacyActionTools.escapeMnemonics(text),
+                                MessageDialog.WARNING,
+                                1,
+                                "Replace",
+                                "Cancel")
+                        .open()
+                == 0;
+    }
+
     private boolean write(Path file) {
         try {
-            document().saveTo(file, List.of(file));
+            List<Path> conflicts = document().storage().conflicts(file);
+            if (!conflicts.isEmpty()
+                    && !mayReplace(conflicts, document().storage().origin().equals(Optional.of(file)))) {
+                return false;
+            }
+            document().saveTo(file, conflicts);
             return true;
         } catch (InputException e) {
             Loops.complain("The loop was not saved", String.valueOf(e.getMessage()));
@@ -196,6 +275,7 @@ public final class LoopEditor extends EditorPart {
 
     @Override
     public void dispose() {
+        safetyNet.ifPresent(SafetyNet::close);
         document.ifPresent(LoopDocument::close);
         super.dispose();
     }

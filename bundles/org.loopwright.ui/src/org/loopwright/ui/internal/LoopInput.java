@@ -3,15 +3,15 @@ package org.loopwright.ui.internal;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.eclipse.jdt.annotation.Nullable;
-import org.loopwright.engine.Project;
+import org.loopwright.ui.internal.files.Storage;
 
 /** Two inputs are equal when they are the same file or the same example, so that no loop is open twice. */
 final class LoopInput extends NamedInput {
-    private final Project project;
+    private final Storage storage;
 
-    LoopInput(Project project) {
-        super(project.file().map(LoopInput::identity).orElse(project.label()));
-        this.project = project;
+    LoopInput(Storage storage) {
+        super(storage.origin().map(LoopInput::identity).orElse(storage.project().label()));
+        this.storage = storage;
     }
 
     static String identity(Path file) {
@@ -22,8 +22,8 @@ final class LoopInput extends NamedInput {
         }
     }
 
-    Project project() {
-        return project;
+    Storage storage() {
+        return storage;
     }
 
     @Override

@@ -17,6 +17,7 @@ import org.loopwright.base.InputException;
 import org.loopwright.engine.Library;
 import org.loopwright.engine.Project;
 import org.loopwright.ui.LoopDocument;
+import org.loopwright.ui.internal.files.Recovery;
 import org.loopwright.ui.internal.files.Storage;
 
 /** Opens loops in the window. */
@@ -47,7 +48,7 @@ public final class Loops {
 
     /** Where a file dialog starts: beside the loop in hand, or else where the program was started. */
     static Path folder(Optional<LoopDocument> document) {
-        return document.flatMap(d -> d.project().file())
+        return document.flatMap(d -> d.storage().origin())
                 .map(file -> file.toAbsolutePath().getParent())
                 .orElse(Path.of("").toAbsolutePath());
     }
@@ -62,12 +63,53 @@ public final class Loops {
 
     /** Brings the loop's editor to the front if it is open already. */
     public static LoopEditor open(Project project) {
-        LoopEditor editor = (LoopEditor) openEditor(new LoopInput(project), LoopEditor.ID);
+        return open(new Storage(project));
+    }
+
+    /** The editor stays if the file can no longer be read. */
+    static void reopen(LoopEditor editor, Path file) {
+        try {
+            Project project = Project.open(file.toString(), Library.installed());
+            page().closeEditor(editor, false);
+            open(project);
+        } catch (InputException e) {
+            complain("The loop cannot be opened", String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** Opens the work as unsaved, in place of the same loop if that is open. */
+    static void recover(Recovery recovery) {
+        try {
+            Storage storage = recovery.restore(Library.installed(), untitled());
+            IEditorPart same = page().findEditor(new LoopInput(storage));
+            if (same == null || page().closeEditor(same, true)) {
+                LoopEditor editor = (LoopEditor) openEditor(new LoopInput(storage), LoopEditor.ID);
+                editor.recovered();
+                recovery.discard();
+                closeWelcome();
+            }
+        } catch (InputException e) {
+            complain("The work cannot be recovered", String.valueOf(e.getMessage()));
+        }
+    }
+
+    static boolean canRecover() {
+        return !Recovery.abandoned(StateFolder.recovery()).isEmpty();
+    }
+
+    private static LoopEditor open(Storage storage) {
+        LoopEditor editor = (LoopEditor) openEditor(new LoopInput(storage), LoopEditor.ID);
+        storage.origin().ifPresent(Recent::add);
+        closeWelcome();
+        return editor;
+    }
+
+    /** It stays while it has work to offer for recovery. */
+    private static void closeWelcome() {
         IEditorPart welcome = page().findEditor(WelcomePage.INPUT);
-        if (welcome != null) {
+        if (welcome != null && !canRecover()) {
             page().closeEditor(welcome, false);
         }
-        return editor;
     }
 
     /** Opens an empty loop, which has no file until it is saved. */
@@ -77,13 +119,13 @@ public final class Loops {
 
     static Project untitled() {
         int number = 1;
-        while (page().findEditor(new LoopInput(Storage.untitled(number))) != null) {
+        while (page().findEditor(new LoopInput(new Storage(Storage.untitled(number)))) != null) {
             number++;
         }
         return Storage.untitled(number);
     }
 
-    static void welcome() {
+    public static void welcome() {
         openEditor(WelcomePage.INPUT, WelcomePage.ID);
     }
 

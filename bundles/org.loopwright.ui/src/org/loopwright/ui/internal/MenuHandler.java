@@ -1,5 +1,6 @@
 package org.loopwright.ui.internal;
 
+import java.util.Set;
 import org.eclipse.core.commands.AbstractHandler;
 import org.eclipse.core.commands.ExecutionEvent;
 import org.eclipse.core.runtime.IConfigurationElement;
@@ -15,6 +16,8 @@ public final class MenuHandler extends AbstractHandler implements IExecutableExt
     private enum Item {
         NEW,
         OPEN,
+        WELCOME,
+        ABOUT,
         CLOSE,
         SAVE,
         SAVE_AS,
@@ -36,8 +39,7 @@ public final class MenuHandler extends AbstractHandler implements IExecutableExt
     public void setEnabled(@Nullable Object context) {
         boolean open = PlatformUI.getWorkbench().getWorkbenchWindowCount() > 0
                 && PlatformUI.getWorkbench().getWorkbenchWindows()[0].getActivePage() != null;
-        setBaseEnabled(item == Item.OPEN
-                || item == Item.NEW
+        setBaseEnabled(Set.of(Item.NEW, Item.OPEN, Item.WELCOME, Item.ABOUT).contains(item)
                 || open && ActiveLoop.in(Loops.page()).filter(this::applies).isPresent());
     }
 
@@ -58,6 +60,10 @@ public final class MenuHandler extends AbstractHandler implements IExecutableExt
             Loops.choose();
         } else if (item == Item.NEW) {
             Loops.create();
+        } else if (item == Item.WELCOME) {
+            Loops.welcome();
+        } else if (item == Item.ABOUT) {
+            About.show(Loops.shell());
         } else if (Loops.page().getActiveEditor() instanceof LoopEditor editor) {
             editor.document().commitTyping();
             carryOut(editor, editor.document());

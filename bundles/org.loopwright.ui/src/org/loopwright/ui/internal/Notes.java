@@ -3,6 +3,7 @@ package org.loopwright.ui.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyleRange;
@@ -16,17 +17,21 @@ import org.loopwright.ui.LoopDocument;
 
 /** Read-only paragraphs that wrap and can be copied. Each begins with a few words in bold. */
 public final class Notes {
-    /** @param block the block that a double click leads to, or empty */
-    public record Note(String lead, Color colour, String text, String block) {
+    /** @param problem where a double click leads */
+    public record Note(String lead, Color colour, String text, Optional<Problem> problem) {
+        public Note(String lead, Color colour, String text) {
+            this(lead, colour, text, Optional.empty());
+        }
+
         public static Note of(String lead, String text) {
-            return new Note(lead, Colours.INK, text, "");
+            return new Note(lead, Colours.INK, text);
         }
 
         public static Note of(Problem problem) {
             String lead = (problem.isError() ? "Error" : "Warning")
                     + (problem.block().isEmpty() ? "" : " in " + problem.block());
             String place = problem.location().file().isEmpty() ? "" : " (" + problem.location() + ")";
-            return new Note(lead, Colours.of(problem), problem.message() + place, problem.block());
+            return new Note(lead, Colours.of(problem), problem.message() + place, Optional.of(problem));
         }
     }
 
@@ -44,11 +49,13 @@ public final class Notes {
         text.setCaret(null);
         text.addListener(SWT.MouseDoubleClick, event -> {
             var entry = byOffset.floorEntry(text.getSelection().x);
-            document.loop().getBlocks().stream()
-                    .filter(block -> entry != null
-                            && block.getName().equals(entry.getValue().block()))
-                    .findFirst()
-                    .ifPresent(document::select);
+            if (entry != null) {
+                text.setSelection(entry.getKey());
+                // Not before the mouse is released, which would take the keyboard back.
+                entry.getValue()
+                        .problem()
+                        .ifPresent(problem -> event.display.asyncExec(() -> document.reveal(problem)));
+            }
         });
     }
 

@@ -31,7 +31,7 @@ public final class ResultView extends LoopView {
             return List.of(Note.of("", "Running..."));
         }
         List<Note> notes = new ArrayList<>();
-        notes.add(new Note(summary, run.hasFailed() ? Colours.ERROR : Colours.INK, "", ""));
+        notes.add(new Note(summary, run.hasFailed() ? Colours.ERROR : Colours.INK, ""));
         Set<Problem> problems = new LinkedHashSet<>(run.problems());
         run.report().ifPresent(report -> {
             report.failure().ifPresent(failure -> notes.add(Note.of(failure)));
@@ -49,9 +49,9 @@ public final class ResultView extends LoopView {
     private static Note note(RunReport.Verdict verdict) {
         String text = verdict.requirement() + ": " + verdict.detail();
         return switch (verdict.result()) {
-            case PASSED -> new Note("Passed", Colours.GOOD, text, "");
-            case FAILED -> new Note("Failed", Colours.ERROR, text, "");
-            case SKIPPED -> new Note("Skipped", Colours.FAINT, text, "");
+            case PASSED -> new Note("Passed", Colours.GOOD, text);
+            case FAILED -> new Note("Failed", Colours.ERROR, text);
+            case SKIPPED -> new Note("Skipped", Colours.FAINT, text);
         };
     }
 

@@ -5,13 +5,26 @@ import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
 import org.eclipse.core.runtime.Platform;
 
 /** Where the platform keeps its log and settings. Each running workbench locks a folder of its own. */
-final class StateFolder {
+public final class StateFolder {
     private static final int MOST_WINDOWS = 100;
 
+    private static Optional<Path> shared = Optional.empty();
+
     private StateFolder() {}
+
+    /** For what all windows share. Where the platform was given its folder, as in tests, that one. */
+    public static Path shared() {
+        return Objects.requireNonNull(
+                shared.orElseGet(() -> Platform.getLocation().toPath()));
+    }
+
+    public static Path recovery() {
+        return shared().resolve("recovery");
+    }
 
     static void claim() throws IOException {
         if (Platform.getInstanceLocation().isSet()) {
@@ -23,6 +36,7 @@ final class StateFolder {
         try {
             for (int i = 1; i <= MOST_WINDOWS; i++) {
                 if (lock(root.resolve("loopwright").resolve("workbench-" + i))) {
+                    shared = Optional.of(root.resolve("loopwright"));
                     return;
                 }
             }

@@ -2,8 +2,13 @@ package org.loopwright.ui.tests;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyledText;
@@ -12,8 +17,10 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Event;
-import org.eclipse.swt.widgets.Table;
-import org.eclipse.swt.widgets.TableItem;
+import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.Listener;
+import org.eclipse.swt.widgets.Menu;
+import org.eclipse.swt.widgets.MenuItem;
 import org.eclipse.swt.widgets.Text;
 import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.handlers.IHandlerService;
@@ -108,22 +115,76 @@ final class Window {
         return inView(view, StyledText.class).getText();
     }
 
-    TableItem property(String name) throws PartInitException {
-        return Stream.of(inView("properties", Table.class).getItems())
-                .filter(item -> item.getText(0).equals(name))
-                .findFirst()
-                .orElseThrow();
+    Composite properties() throws PartInitException {
+        return ((LoopView) Loops.page().showView("org.loopwright.ui.properties")).area();
     }
 
-    /** Types into a property's cell, and leaves it open. */
+    /** The field of Properties that has this label. */
+    Text property(String name) throws PartInitException {
+        Composite form = properties();
+        Supplier<Optional<Text>> field = () -> find(form, Text.class)
+                .filter(text -> text.getParent().getChildren()[0] instanceof Label label
+                        && label.getText().strip().equals(name))
+                .findFirst();
+        await("the field " + name, () -> field.get().isPresent());
+        return field.get().orElseThrow();
+    }
+
+    /** The unit after a field, and the remark under it. */
+    String beside(String name) throws PartInitException {
+        return words(property(name).getParent())
+                .replace("\u25be", "")
+                .strip()
+                .substring(name.length())
+                .strip()
+                .replaceAll("\\s+", " ");
+    }
+
+    static String words(Control control) {
+        return find(control, Label.class).map(Label::getText).collect(Collectors.joining("\n"));
+    }
+
+    /** Types into a field, without pressing Enter. */
     Text type(String name, String value) throws PartInitException {
-        TableItem item = property(name);
-        Table table = item.getParent();
-        table.setSelection(item);
-        table.notifyListeners(SWT.DefaultSelection, new Event());
-        Text cell = find(table, Text.class).findFirst().orElseThrow();
-        cell.setText(value);
-        return cell;
+        Text field = property(name);
+        field.setText(value);
+        return field;
+    }
+
+    /** Chooses an item from the menu that pops up. */
+    static void choose(Runnable popUp, String label) {
+        List<Menu> shown = new ArrayList<>();
+        Listener watch = event -> {
+            if (event.widget instanceof Menu menu) {
+                shown.add(menu);
+            }
+        };
+        Display.getCurrent().addFilter(SWT.Show, watch);
+        try {
+            popUp.run();
+            await("the menu", () -> !shown.isEmpty());
+        } finally {
+            Display.getCurrent().removeFilter(SWT.Show, watch);
+        }
+        Menu menu = shown.get(0);
+        List<String> labels = Stream.of(menu.getItems()).map(MenuItem::getText).toList();
+        if (labels.contains(label)) {
+            menu.getItem(labels.indexOf(label)).notifyListeners(SWT.Selection, new Event());
+        }
+        if (!menu.isDisposed()) {
+            menu.setVisible(false);
+        }
+        assertTrue(labels.contains(label), labels.toString());
+    }
+
+    /** Chooses from a field's menu. */
+    void choose(String name, String label) throws PartInitException {
+        Text field = property(name);
+        Event altDown = new Event();
+        altDown.keyCode = SWT.ARROW_DOWN;
+        altDown.stateMask = SWT.ALT;
+        choose(() -> field.notifyListeners(SWT.KeyDown, altDown), label);
+        await("the check", document::isChecked);
     }
 
     void enter(String name, String value) throws PartInitException {

@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -19,10 +18,6 @@ import java.util.stream.Collectors;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Event;
-import org.eclipse.swt.widgets.Listener;
-import org.eclipse.swt.widgets.Menu;
-import org.eclipse.swt.widgets.MenuItem;
-import org.eclipse.swt.widgets.TableItem;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -74,9 +69,9 @@ class WorkbenchTest {
                 "a click on the block",
                 () -> realClick(window, "pi")
                         && window.document.selection() == window.node("pi").block());
-        assertEquals("5", window.property("gain").getText(1));
-        assertEquals("2s", window.property("period").getText(1));
-        assertEquals("s", window.property("integralTime").getText(2));
+        assertEquals("5", window.property("gain").getText());
+        assertEquals("2s", window.property("period").getText());
+        assertTrue(window.beside("integralTime").startsWith("s"));
     }
 
     /** Aims anew each time, since the window may still be settling. */
@@ -125,7 +120,7 @@ class WorkbenchTest {
                 "splitter.ratio [1]: Share that goes to the branch\nfrom level2.ratio",
                 window.diagram.canvas().getToolTipText());
         window.click(tag);
-        assertEquals("level2.ratio", window.property("from").getText(1));
+        assertEquals("level2.ratio", window.property("from").getText());
     }
 
     @Test
@@ -138,7 +133,7 @@ class WorkbenchTest {
         assertTrue(window.editor.isDirty());
 
         window.menu("undo");
-        assertEquals("5", window.property("gain").getText(1));
+        assertEquals("5", window.property("gain").getText());
         assertFalse(window.editor.isDirty());
 
         window.menu("redo");
@@ -182,7 +177,7 @@ class WorkbenchTest {
         window.click(window.pixel("pi"));
         window.enter("integralTime", "3 kg");
         assertTrue(window.text("problems").startsWith("Error in pi"), window.text("problems"));
-        assertEquals("s", window.property("integralTime").getText(2));
+        assertTrue(window.beside("integralTime").startsWith("s"));
 
         window.menu("run");
         assertTrue(window.finish().hasFailed());
@@ -197,22 +192,7 @@ class WorkbenchTest {
     void aChoiceIsMadeFromAMenu() throws Exception {
         Window window = new Window("heater");
         window.click(window.pixel("heater"));
-        TableItem line = window.property("symbol");
-        line.getParent().setSelection(line);
-        List<Menu> shown = new ArrayList<>();
-        Listener watch = event -> {
-            if (event.widget instanceof Menu menu) {
-                shown.add(menu);
-            }
-        };
-        line.getDisplay().addFilter(SWT.Show, watch);
-        line.getParent().notifyListeners(SWT.DefaultSelection, new Event());
-        await("the menu", () -> !shown.isEmpty());
-        line.getDisplay().removeFilter(SWT.Show, watch);
-        MenuItem first = shown.get(0).getItem(0);
-        first.setSelection(true);
-        first.notifyListeners(SWT.Selection, new Event());
-        shown.get(0).setVisible(false);
+        window.choose("symbol", "vessel");
         assertEquals(Symbol.VESSEL, window.node("heater").symbol());
     }
 
@@ -252,7 +232,7 @@ class WorkbenchTest {
                         .toList());
         assertEquals(3, window.diagram.routes().size());
         window.click(window.pixel("pi"));
-        assertTrue(window.text("properties").contains("acme.fuzzy"), window.text("properties"));
+        assertTrue(Window.words(window.properties()).contains("acme.fuzzy"), Window.words(window.properties()));
 
         window.enter("gain", "6");
         window.menu("save");

@@ -30,6 +30,11 @@ public final class CalculationType implements ControllerType {
     }
 
     @Override
+    public boolean takesModel() {
+        return true;
+    }
+
+    @Override
     public Controller create(Configuration configuration) {
         return new Calculation(configuration.model().flat());
     }

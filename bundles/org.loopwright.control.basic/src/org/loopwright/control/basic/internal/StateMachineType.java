@@ -49,6 +49,11 @@ public final class StateMachineType implements ControllerType {
     }
 
     @Override
+    public boolean takesModel() {
+        return true;
+    }
+
+    @Override
     public Controller create(Configuration configuration) {
         return new StateMachine(configuration);
     }

@@ -70,6 +70,11 @@ public final class EstimatorType implements ControllerType {
     }
 
     @Override
+    public boolean takesModel() {
+        return true;
+    }
+
+    @Override
     public Controller create(Configuration configuration) {
         Setup setup = new Setup(configuration);
         return new Estimator(

@@ -109,6 +109,11 @@ public final class MpcType implements ControllerType {
     }
 
     @Override
+    public boolean takesModel() {
+        return true;
+    }
+
+    @Override
     public Controller create(Configuration configuration) {
         return new Mpc(Formulation.of(configuration), configuration);
     }

@@ -37,6 +37,11 @@ public final class PredictorType implements ControllerType {
     }
 
     @Override
+    public boolean takesModel() {
+        return true;
+    }
+
+    @Override
     public Controller create(Configuration configuration) {
         return new Predictor(configuration);
     }

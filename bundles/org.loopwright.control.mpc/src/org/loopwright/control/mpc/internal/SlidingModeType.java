@@ -50,6 +50,11 @@ public final class SlidingModeType implements ControllerType {
     }
 
     @Override
+    public boolean takesModel() {
+        return true;
+    }
+
+    @Override
     public Controller create(Configuration configuration) {
         return new SlidingMode(configuration);
     }

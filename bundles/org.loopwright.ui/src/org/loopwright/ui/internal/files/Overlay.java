@@ -66,6 +66,12 @@ public final class Overlay implements Folder {
     }
 
     @Override
+    public String text(String name) {
+        String text = texts.get(key(name));
+        return text == null ? Folder.super.text(name) : text;
+    }
+
+    @Override
     public String label(String name) {
         return base.label(key(name));
     }

@@ -39,7 +39,7 @@ public final class Storage {
 
     private Project project;
     private Overlay overlay;
-    /** The loop's file when it was last read or written. */
+    /** The loop's file when it was last read or written; empty if it is known to be gone. */
     private byte[] stored;
 
     public Storage(Project opened) {
@@ -64,7 +64,7 @@ public final class Storage {
         return overlay;
     }
 
-    public boolean isUntitled() {
+    private boolean isUntitled() {
         return project.file().isEmpty() && project.label().matches(UNTITLED + "\\d*");
     }
 
@@ -100,7 +100,7 @@ public final class Storage {
 
     private Map<Path, byte[]> known() {
         Map<Path, byte[]> known = new LinkedHashMap<>();
-        project.file().ifPresent(file -> known.put(file, stored));
+        project.file().filter(file -> stored.length > 0).ifPresent(file -> known.put(file, stored));
         origin().ifPresent(file -> overlay.stored().forEach((name, bytes) -> known.put(beside(file, name), bytes)));
         return known;
     }
@@ -116,7 +116,7 @@ public final class Storage {
 
     /** Takes note of what is on disk now, so that the next save replaces it with what the workbench has. */
     public void keepMine() {
-        project.file().flatMap(Storage::read).ifPresent(bytes -> stored = bytes);
+        project.file().ifPresent(file -> stored = read(file).orElse(new byte[0]));
         changedModels().forEach((name, now) -> {
             overlay.put(name, Overlay.find(overlay, name));
             now.ifPresentOrElse(
@@ -125,8 +125,22 @@ public final class Storage {
         });
     }
 
+    public boolean hasEditsInChangedModels() {
+        return changedModels().keySet().stream()
+                .anyMatch(name ->
+                        !Arrays.equals(overlay.bytes(name), overlay.stored().get(name)));
+    }
+
+    /** Drops what the workbench has of the models that changed on disk, so that they are read again. */
+    public void takeChangedModels() {
+        for (String name : changedModels().keySet()) {
+            overlay.put(name, Optional.empty());
+            overlay.stored().remove(name);
+        }
+    }
+
     /** The models that changed on disk, each with what is there now. */
-    public Map<String, Optional<byte[]>> changedModels() {
+    private Map<String, Optional<byte[]>> changedModels() {
         Map<String, Optional<byte[]>> changed = new TreeMap<>();
         origin().ifPresent(file -> overlay.stored().forEach((name, bytes) -> {
             if (!holds(beside(file, name), bytes)) {
@@ -187,7 +201,7 @@ public final class Storage {
      */
     public void save(Path file, List<Path> allowed) {
         String name = project.loop().getName();
-        if (isUntitled() && name.equals(project.label())) {
+        if (isUntitled() && name.matches(UNTITLED + "\\d*")) {
             project.loop().setName(file.getFileName().toString().replaceFirst("\\.loop$", ""));
         }
         Map<Path, byte[]> plan;

@@ -108,6 +108,11 @@ public final class LinearMpcType implements ControllerType {
     }
 
     @Override
+    public boolean takesModel() {
+        return true;
+    }
+
+    @Override
     public Controller create(Configuration configuration) {
         return new LinearMpc(new Design(configuration));
     }

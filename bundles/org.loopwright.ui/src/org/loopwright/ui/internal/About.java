@@ -1,0 +1,46 @@
+package org.loopwright.ui.internal;
+
+import org.eclipse.core.runtime.Platform;
+import org.eclipse.jdt.annotation.Nullable;
+import org.eclipse.jface.action.LegacyActionTools;
+import org.eclipse.jface.dialogs.MessageDialog;
+import org.eclipse.jface.resource.ResourceLocator;
+import org.eclipse.swt.graphics.Image;
+import org.eclipse.swt.widgets.Shell;
+import org.loopwright.engine.Library;
+
+/** The About box. */
+final class About {
+    private About() {}
+
+    static void show(Shell shell) {
+        Library library = Library.installed();
+        String text = "Loopwright " + Platform.getBundle("org.loopwright.ui").getVersion()
+                + "\nA workbench for hierarchical process control.\n\n"
+                + "Installed: " + library.controllers().size() + " controller types, "
+                + library.compartments().size()
+                + " library blocks, " + library.examples().size() + " examples.\n"
+                + "Built on the Eclipse Platform, and running on Java " + Runtime.version() + ".\n\n"
+                + "Log: " + Platform.getLogFileLocation();
+        Image icon = ResourceLocator.imageDescriptorFromBundle(About.class, "icons/loopwright64.png")
+                .orElseThrow()
+                .createImage();
+        try {
+            new MessageDialog(
+                    shell,
+                    "About Loopwright",
+                    null,
+                    LegacyActionTools.escapeMnemonics(text),
+                    MessageDialog.NONE,
+                    0,
+                    "Close") {
+                @Override
+                public @Nullable Image getImage() {
+                    return icon;
+                }
+            }.open();
+        } finally {
+            icon.dispose();
+        }
+    }
+}
