@@ -1,7 +1,31 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <plugin>
+  <extension-point id="figures" name="Figures of blocks" schema="schema/figures.exsd"/>
+  <extension point="org.loopwright.ui.diagram.figures">
+    <figure symbol="vessel" class="org.loopwright.ui.diagram.internal.Symbols"/>
+    <figure symbol="column" class="org.loopwright.ui.diagram.internal.Symbols"/>
+    <figure symbol="tank" class="org.loopwright.ui.diagram.internal.Symbols"/>
+    <figure symbol="membrane" class="org.loopwright.ui.diagram.internal.Symbols"/>
+    <figure symbol="exchanger" class="org.loopwright.ui.diagram.internal.Symbols"/>
+    <figure symbol="cabin" class="org.loopwright.ui.diagram.internal.Symbols"/>
+    <figure symbol="splitter" class="org.loopwright.ui.diagram.internal.Symbols"/>
+    <figure symbol="terminal" class="org.loopwright.ui.diagram.internal.Symbols"/>
+    <figure type="valve" class="org.loopwright.ui.diagram.internal.Glyphs"/>
+    <figure type="lag" class="org.loopwright.ui.diagram.internal.Glyphs"/>
+    <figure type="dead-time" class="org.loopwright.ui.diagram.internal.Glyphs"/>
+    <figure type="state-space" class="org.loopwright.ui.diagram.internal.Glyphs"/>
+    <figure type="sensor" class="org.loopwright.ui.diagram.internal.Glyphs"/>
+    <figure type="sum" class="org.loopwright.ui.diagram.internal.Glyphs"/>
+    <figure type="gain" class="org.loopwright.ui.diagram.internal.Glyphs"/>
+    <figure type="limit" class="org.loopwright.ui.diagram.internal.Glyphs"/>
+    <figure type="selector" class="org.loopwright.ui.diagram.internal.Glyphs"/>
+    <figure type="expression" class="org.loopwright.ui.diagram.internal.Glyphs"/>
+  </extension>
   <extension point="org.loopwright.ui.pages">
     <page name="Diagram" order="0" class="org.loopwright.ui.diagram.internal.DiagramPage"/>
+  </extension>
+  <extension point="org.eclipse.ui.startup">
+    <startup class="org.loopwright.ui.diagram.internal.Benchmark"/>
   </extension>
   <extension point="org.eclipse.ui.commands">
     <command id="org.loopwright.ui.diagram.zoomIn" name="Zoom In" defaultHandler="org.loopwright.ui.diagram.internal.ZoomHandler"/>
@@ -15,6 +39,11 @@
     <key commandId="org.loopwright.ui.diagram.zoomIn" sequence="M1++" schemeId="org.loopwright.ui.keys"/>
   </extension>
   <extension point="org.eclipse.ui.menus">
+    <menuContribution locationURI="menu:org.eclipse.ui.main.menu?after=org.loopwright.ui.edit">
+      <menu id="org.loopwright.ui.diagram.menu" label="Diagram" mnemonic="D">
+        <dynamic id="org.loopwright.ui.diagram.operations" class="org.loopwright.ui.diagram.internal.DiagramMenu"/>
+      </menu>
+    </menuContribution>
     <menuContribution locationURI="menu:org.loopwright.ui.view?after=zoom">
       <command commandId="org.loopwright.ui.diagram.zoomIn" mnemonic="I"/>
       <command commandId="org.loopwright.ui.diagram.zoomOut" mnemonic="O"/>

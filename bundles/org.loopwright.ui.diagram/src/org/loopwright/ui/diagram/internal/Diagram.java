@@ -1,86 +1,260 @@
 package org.loopwright.ui.diagram.internal;
 
-import java.util.ArrayList;
 import java.util.EnumSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.eclipse.draw2d.IFigure;
 import org.eclipse.draw2d.LightweightSystem;
+import org.eclipse.emf.common.command.Command;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.eclipse.jface.action.LegacyActionTools;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.CTabFolder;
+import org.eclipse.swt.custom.CTabItem;
+import org.eclipse.swt.graphics.GC;
+import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.ToolBar;
+import org.eclipse.swt.widgets.ToolItem;
 import org.loopwright.engine.BlockOutline;
 import org.loopwright.engine.BlockOutline.Carries;
 import org.loopwright.model.loop.Block;
 import org.loopwright.model.loop.Element;
+import org.loopwright.model.loop.Group;
+import org.loopwright.model.loop.Named;
+import org.loopwright.model.loop.Placed;
+import org.loopwright.model.loop.Wire;
 import org.loopwright.ui.Colours;
 import org.loopwright.ui.LoopDocument;
+import org.loopwright.ui.diagram.internal.edit.Connections;
+import org.loopwright.ui.diagram.internal.edit.Edits;
 import org.loopwright.ui.diagram.internal.sheet.Link;
 import org.loopwright.ui.diagram.internal.sheet.Node;
+import org.loopwright.ui.diagram.internal.sheet.Port;
 import org.loopwright.ui.diagram.internal.sheet.Route;
 import org.loopwright.ui.diagram.internal.sheet.Sheet;
 import org.loopwright.ui.diagram.internal.sheet.Spot;
 
-/** The drawing of a loop, above its legend. It is made anew from the model after each change. */
+/** The drawing of a loop, beside its palette and above its legend. It is made anew from the model after each change. */
 public final class Diagram extends Composite {
+    /** In characters of the desktop's font. */
+    private static final int SIDE_WIDTH = 22;
+
     private final LoopDocument document;
-    private final Canvas canvas = new Canvas(this, SWT.DOUBLE_BUFFERED);
-    private final Stage stage = new Stage();
+    private final Overlay overlay = new Overlay(this);
+    private final Stage stage = new Stage(overlay::drawOnSheet, overlay::drawOnCanvas);
     private final Set<Carries> hidden = EnumSet.noneOf(Carries.class);
-    private final Map<Node, BlockFigure> blocks = new HashMap<>();
+    private final CTabFolder side = new CTabFolder(this, SWT.TOP | SWT.FLAT);
+    private final int sideWidth;
+    private final ToolBar trail;
+    private final Canvas canvas;
+    private final Palette palette;
+    private final Contents contents;
+    private final Operations operations;
+    private final Gestures gestures;
+    private Optional<Group> group = Optional.empty();
     private Map<String, BlockOutline> outlines;
     private Sheet sheet;
     private List<Route> routes = List.of();
+    private List<SheetFigure> figures = List.of();
 
     Diagram(Composite parent, LoopDocument document) {
         super(parent, SWT.NONE);
         this.document = document;
         outlines = Map.copyOf(document.outlines());
         sheet = new Sheet(document.loop(), outlines);
-        GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(this);
+        operations = new Operations(this);
+        GridLayoutFactory.fillDefaults().numColumns(2).spacing(1, 0).applyTo(this);
+        GC gc = new GC(this);
+        sideWidth = (int) (SIDE_WIDTH * gc.getFontMetrics().getAverageCharacterWidth());
+        gc.dispose();
+        GridDataFactory.fillDefaults().hint(sideWidth, 0).applyTo(side);
+        palette = new Palette(side, this);
+        contents = new Contents(side, this);
+        tab("Palette", palette);
+        tab("Outline", contents.control());
+        side.setSelection(0);
+        side.addListener(SWT.Selection, event -> contents.refresh());
+        Composite paper = new Composite(this, SWT.NONE);
+        GridDataFactory.fillDefaults().grab(true, true).applyTo(paper);
+        GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(paper);
+        trail = new ToolBar(paper, SWT.FLAT | SWT.RIGHT);
+        GridDataFactory.fillDefaults().exclude(true).applyTo(trail);
+        canvas = new Canvas(paper, SWT.DOUBLE_BUFFERED);
         GridDataFactory.fillDefaults().grab(true, true).applyTo(canvas);
         canvas.setBackground(Colours.PAPER);
+        canvas.addListener(SWT.Dispose, event -> stage.release());
         new LightweightSystem(canvas).setContents(stage);
-        GridDataFactory.fillDefaults().applyTo(new Legend(this));
-        new Gestures(this, document).attach();
-        document.listen(this, change -> {
-            if (change == LoopDocument.Change.MODEL
-                    || change == LoopDocument.Change.OUTLINE && !outlines.equals(document.outlines())) {
-                outlines = Map.copyOf(document.outlines());
-                sheet = new Sheet(document.loop(), outlines);
-                populate();
-            } else if (change == LoopDocument.Change.SELECTION || change == LoopDocument.Change.OUTLINE) {
-                populate();
-            }
-        });
+        GridDataFactory.fillDefaults().span(2, 1).applyTo(new Legend(this));
+        gestures = new Gestures(this);
+        gestures.attach();
+        DiagramMenu.attach(this);
+        document.listen(this, this::changed);
         populate();
     }
 
+    private void tab(String title, Control control) {
+        CTabItem tab = new CTabItem(side, SWT.NONE);
+        tab.setText(title);
+        tab.setControl(control);
+    }
+
+    private void changed(LoopDocument.Change change) {
+        switch (change) {
+            case MODEL -> rebuild();
+            case OUTLINE -> {
+                if (!samePorts()) {
+                    rebuild();
+                } else {
+                    overlay.drag().filter(MoveDrag.class::isInstance).ifPresent(drag -> gestures.sheetChanged());
+                    populate();
+                    contents.refresh();
+                }
+            }
+            case SELECTION -> {
+                populate();
+                contents.select();
+            }
+            case REVEAL -> reveal(document.selection());
+            case RUN -> stage.repaint();
+            default -> {
+                // Nothing that is drawn has changed.
+            }
+        }
+    }
+
+    private boolean samePorts() {
+        return document.outlines().entrySet().stream().allMatch(entry -> {
+            BlockOutline old = outlines.get(entry.getKey());
+            BlockOutline now = entry.getValue();
+            return old != null
+                    && old.title().equals(now.title())
+                    && old.inputs().equals(now.inputs())
+                    && old.outputs().equals(now.outputs());
+        });
+    }
+
+    private void rebuild() {
+        if (group.filter(open -> !EcoreUtil.isAncestor(document.loop(), open)).isPresent()) {
+            group = Optional.empty();
+            stage.fit();
+        }
+        outlines = Map.copyOf(document.outlines());
+        sheet = new Sheet(document.loop(), outlines, group.map(Group::getName).orElse(""));
+        overlay.clear();
+        populate();
+        gestures.sheetChanged();
+        contents.refresh();
+        showTrail();
+    }
+
     private void populate() {
-        Element selection = document.selection();
-        routes = Stream.concat(sheet.routes().stream(), sheet.trace(selection).stream())
-                .filter(route -> !hidden.contains(route.link().carries()))
-                .toList();
-        List<IFigure> figures = new ArrayList<>();
-        sheet.bands().forEach(band -> figures.add(new BandFigure(band)));
-        for (Route route : routes) {
-            Link link = route.link();
-            boolean lit = link.wire() == selection || link.carries() == Carries.SIGNAL && link.touches(selection);
-            figures.add(new WireFigure(route, lit));
-        }
-        blocks.clear();
-        for (Node node : sheet.nodes()) {
-            BlockFigure figure = new BlockFigure(node, selection, hidden, document.problems(node.block()));
-            blocks.put(node, figure);
-            figures.add(figure);
-        }
+        Scene scene = Scene.of(document, hidden);
+        routes = scene.routes(sheet);
+        figures = scene.figures(sheet, routes);
         stage.show(figures, sheet.extent());
+    }
+
+    /** The way from the main diagram to the open group, each step of which leads back there. */
+    private void showTrail() {
+        if (group.isEmpty() && trail.getItemCount() == 0) {
+            return;
+        }
+        Stream.of(trail.getItems()).forEach(ToolItem::dispose);
+        group.ifPresent(open -> {
+            crumb("\u203a " + open.getName(), Optional.of(open));
+            sheet.nesting().around(open).forEach(outer -> crumb("\u203a " + outer.getName(), Optional.of(outer)));
+            crumb(document.name(), Optional.empty());
+        });
+        setShown(trail, group.isPresent());
+    }
+
+    private void crumb(String text, Optional<Group> target) {
+        ToolItem item = new ToolItem(trail, SWT.PUSH, 0);
+        item.setText(LegacyActionTools.escapeMnemonics(text));
+        item.addListener(SWT.Selection, event -> {
+            document.select(document.loop());
+            enter(target);
+        });
+    }
+
+    private void setShown(Control control, boolean shown) {
+        control.setVisible(shown);
+        ((GridData) control.getLayoutData()).exclude = !shown;
+        control.getParent().layout();
+    }
+
+    /** Shows a group's sub-diagram, or the main diagram. */
+    void enter(Optional<Group> target) {
+        group = target;
+        rebuild();
+        stage.fit();
+    }
+
+    /** Brings a block, a group, a note or a wire into view, on whichever sheet it is. */
+    void reveal(Element element) {
+        Optional<Link> link =
+                sheet.links().stream().filter(each -> each.wire() == element).findFirst();
+        if (link.isPresent()) {
+            link.get().to().or(link.get()::from).ifPresent(pin -> stage.reveal(Hit.zone(pin)));
+        } else if (element instanceof Wire wire) {
+            document.loop().getBlocks().stream()
+                    .filter(block -> block.getName().equals(Port.blockOf(wire.getTo())))
+                    .findFirst()
+                    .ifPresent(this::reveal);
+        } else if (element instanceof Named named && (named instanceof Block || named instanceof Placed)) {
+            if (sheet.node(named).isEmpty()) {
+                enter(sheet.nesting().around(named).stream().findFirst());
+            }
+            sheet.node(named).ifPresent(node -> stage.reveal(node.footprint()));
+        }
+    }
+
+    void toggleSide() {
+        side.setVisible(!side.getVisible());
+        ((GridData) side.getLayoutData()).widthHint = side.getVisible() ? sideWidth : 0;
+        layout();
+        contents.refresh();
+    }
+
+    void searchPalette() {
+        if (!side.getVisible()) {
+            toggleSide();
+        }
+        side.setSelection(0);
+        palette.search();
+    }
+
+    /** Runs a gesture's command, and keeps the view still meanwhile. */
+    void execute(Command command) {
+        stage.hold();
+        document.execute(command);
+    }
+
+    LoopDocument document() {
+        return document;
+    }
+
+    Edits edits() {
+        return new Edits(document.loop(), sheet);
+    }
+
+    Connections connections() {
+        return new Connections(document.loop(), sheet, document.outlines(), document.library());
+    }
+
+    public Operations operations() {
+        return operations;
+    }
+
+    public Overlay overlay() {
+        return overlay;
     }
 
     public Canvas canvas() {
@@ -100,6 +274,21 @@ public final class Diagram extends Composite {
         return routes;
     }
 
+    List<SheetFigure> figures() {
+        return figures;
+    }
+
+    /** The selected blocks, groups and notes of this sheet, in the order of their selection. */
+    List<Node> selectedNodes() {
+        return document.selected().stream()
+                .flatMap(element -> sheet.node(element).stream())
+                .toList();
+    }
+
+    Set<Carries> hidden() {
+        return hidden;
+    }
+
     void show(Carries kind, boolean shown) {
         if (shown) {
             hidden.remove(kind);
@@ -109,27 +298,8 @@ public final class Diagram extends Composite {
         populate();
     }
 
-    Optional<Hit> hit(int x, int y) {
-        return Hit.at(stage.onSheet(x, y), sheet.nodes(), routes, hidden, document);
-    }
-
-    private Optional<Node> node(Element block) {
-        return sheet.nodes().stream().filter(node -> node.block() == block).findFirst();
-    }
-
-    /** Shows a block away from its place while it is dragged. The model is not touched. */
-    void preview(Block block, int dx, int dy) {
-        node(block).flatMap(node -> Optional.ofNullable(blocks.get(node))).ifPresent(figure -> figure.shift(dx, dy));
-        stage.repaint();
-    }
-
-    /** Moves a block, as one command. Anything else stays. */
-    void move(Element block, int dx, int dy) {
-        node(block).filter(node -> dx != 0 || dy != 0).ifPresent(node -> {
-            stage.hold();
-            Spot to = new Spot(node.box().x() + dx, node.box().y() + dy);
-            document.execute(sheet.move(document.domain(), document.loop(), node, to));
-        });
+    Optional<Hit> hit(Spot spot) {
+        return Hit.at(spot, this, overlay.drawer());
     }
 
     @Override

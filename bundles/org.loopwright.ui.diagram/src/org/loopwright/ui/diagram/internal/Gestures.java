@@ -1,130 +1,205 @@
 package org.loopwright.ui.diagram.internal;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.eclipse.jface.action.LegacyActionTools;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.dnd.DND;
+import org.eclipse.swt.dnd.DragSource;
 import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Event;
-import org.loopwright.model.loop.Block;
+import org.loopwright.model.loop.Element;
 import org.loopwright.ui.LoopDocument;
-import org.loopwright.ui.diagram.internal.sheet.Node;
+import org.loopwright.ui.SignalTransfer;
 import org.loopwright.ui.diagram.internal.sheet.Spot;
 
-/** Click to select, drag a block to move it or the paper to pan, turn the wheel to zoom. */
+/** Turns the mouse on the canvas into selection, drags, panning and zooming. */
 final class Gestures {
     /** A shorter move of the mouse is part of a click. */
-    private static final int SLACK = 4;
+    static final int SLACK = 4;
 
-    private static final int PAN_STEP = 40;
+    private static final int WHEEL_PAN = 20;
 
     private final Diagram diagram;
     private final LoopDocument document;
+    private final Canvas canvas;
     private Optional<Spot> pressed = Optional.empty();
     private Optional<Hit> target = Optional.empty();
-    private Optional<Block> held = Optional.empty();
     private Spot last = new Spot(0, 0);
-    private boolean dragging;
+    private boolean panning;
+    private boolean spaceHeld;
+    private String signal = "";
 
-    Gestures(Diagram diagram, LoopDocument document) {
+    Gestures(Diagram diagram) {
         this.diagram = diagram;
-        this.document = document;
+        document = diagram.document();
+        canvas = diagram.canvas();
     }
 
     void attach() {
-        Canvas canvas = diagram.canvas();
+        canvas.setDragDetect(false);
         canvas.addListener(SWT.MouseDown, this::press);
         canvas.addListener(SWT.MouseMove, this::move);
         canvas.addListener(SWT.MouseUp, this::release);
+        canvas.addListener(SWT.MouseDoubleClick, this::doubleClick);
+        canvas.addListener(SWT.MouseVerticalWheel, this::wheel);
+        canvas.addListener(SWT.MouseHorizontalWheel, event -> diagram.stage().pan(event.count * WHEEL_PAN, 0));
         canvas.addListener(SWT.KeyDown, this::key);
-        canvas.addListener(SWT.MouseVerticalWheel, e -> diagram.stage().zoom(Integer.signum(e.count), e.x, e.y));
+        canvas.addListener(SWT.KeyUp, event -> spaceHeld &= event.keyCode != SWT.SPACE);
+        canvas.addListener(SWT.FocusOut, event -> spaceHeld = false);
+        DragSource source = new DragSource(canvas, DND.DROP_COPY | DND.DROP_LINK | DND.DROP_MOVE);
+        source.setTransfer(SignalTransfer.getInstance());
+        source.addListener(DND.DragStart, event -> event.doit = !signal.isEmpty());
+        source.addListener(DND.DragSetData, event -> event.data = signal);
+        source.addListener(DND.DragEnd, event -> signal = "");
+    }
+
+    private static boolean isAdding(Event event) {
+        return (event.stateMask & (SWT.MOD1 | SWT.SHIFT)) != 0;
     }
 
     private void press(Event event) {
         cancel();
-        if (event.button > 2) {
-            return;
-        }
+        document.commitTyping();
         diagram.setFocus();
-        diagram.canvas().setToolTipText("");
+        diagram.overlay().hush();
+        canvas.setToolTipText("");
         last = new Spot(event.x, event.y);
-        pressed = Optional.of(last);
-        target = diagram.hit(event.x, event.y);
-        held = target.filter(hit -> event.button == 1).flatMap(Hit::grip).map(Node::block);
-        held.ifPresent(document::select);
+        target = diagram.hit(diagram.stage().onSheet(event.x, event.y));
+        panning = event.button == 2 || spaceHeld;
+        if (event.button == 3) {
+            diagram.operations().aimAt(diagram.stage().onSheet(event.x, event.y), target.flatMap(Hit::pin));
+            if (target.filter(hit -> document.selected().contains(hit.element()))
+                    .isEmpty()) {
+                select(false);
+            }
+        } else if (event.button <= 2) {
+            pressed = Optional.of(last);
+        }
+    }
+
+    private void select(boolean adding) {
+        List<Element> chosen = new ArrayList<>(adding ? document.selected() : List.of());
+        target.map(Hit::element).filter(element -> !chosen.remove(element)).ifPresent(chosen::add);
+        document.select(chosen);
     }
 
     private void move(Event event) {
-        if (pressed.isEmpty()) {
-            String hover = diagram.hit(event.x, event.y)
-                    .map(Hit::hover)
-                    .map(LegacyActionTools::escapeMnemonics)
-                    .orElse("");
-            if (!hover.equals(diagram.canvas().getToolTipText())) {
-                diagram.canvas().setToolTipText(hover);
-            }
-            return;
-        }
         Spot now = new Spot(event.x, event.y);
-        dragging |= now.distance(pressed.get()) > SLACK;
-        if (!dragging) {
-            return;
-        }
-        if (held.isPresent()) {
-            Spot shift = shift(event);
-            diagram.preview(held.get(), shift.x(), shift.y());
-        } else {
+        Spot spot = diagram.stage().onSheet(event.x, event.y);
+        if (pressed.isEmpty()) {
+            hover(spot);
+        } else if (panning) {
             diagram.stage().pan(now.x() - last.x(), now.y() - last.y());
+        } else {
+            if (diagram.overlay().drag().isEmpty() && now.distance(pressed.orElseThrow()) > SLACK) {
+                begin(event);
+            }
+            diagram.overlay().drag().ifPresent(drag -> follow(drag, event));
         }
         last = now;
     }
 
-    /** How far the mouse has come on the sheet, in whole steps of the grid. */
-    private Spot shift(Event event) {
-        Spot start = pressed.orElseThrow();
-        double scale = diagram.stage().scale();
-        return new Spot(Spot.snap((event.x - start.x()) / scale), Spot.snap((event.y - start.y()) / scale));
+    private void follow(Drag drag, Event event) {
+        if (drag instanceof WireDrag wire && isOverAnotherPart(event)) {
+            cancel();
+            signal = wire.signal();
+            Event detect = new Event();
+            detect.button = 1;
+            detect.x = event.x;
+            detect.y = event.y;
+            canvas.notifyListeners(SWT.DragDetect, detect);
+        } else {
+            drag.moveTo(diagram.stage().onSheet(event.x, event.y));
+            diagram.stage().repaint();
+        }
+    }
+
+    /** A wire that leaves the editor becomes a dragged signal, for the trends to take. */
+    private boolean isOverAnotherPart(Event event) {
+        return !diagram.getClientArea().contains(diagram.toControl(canvas.toDisplay(event.x, event.y)));
+    }
+
+    private void hover(Spot spot) {
+        diagram.overlay().point(spot, false);
+        Optional<Hit> hit = diagram.hit(spot);
+        canvas.setCursor(
+                hit.flatMap(Hit::pin).isPresent() ? canvas.getDisplay().getSystemCursor(SWT.CURSOR_CROSS) : null);
+        String text = hit.map(found -> LegacyActionTools.escapeMnemonics(found.hover(document)))
+                .orElse("");
+        if (!text.equals(canvas.getToolTipText())) {
+            canvas.setToolTipText(text);
+        }
+    }
+
+    private void begin(Event event) {
+        Spot start = diagram.stage()
+                .onSheet(pressed.orElseThrow().x(), pressed.orElseThrow().y());
+        diagram.stage().hold();
+        if (target.isEmpty()) {
+            diagram.overlay().begin(new RubberBand(diagram, start, isAdding(event)));
+        } else if (target.orElseThrow().node().isEmpty()) {
+            diagram.overlay().begin(WireDrag.from(diagram, target.orElseThrow(), start));
+        } else {
+            if (!document.selected().contains(target.orElseThrow().element())) {
+                select(isAdding(event));
+            }
+            diagram.overlay().begin(new MoveDrag(diagram, start));
+        }
     }
 
     private void release(Event event) {
-        if (pressed.isPresent() && dragging) {
-            Spot shift = shift(event);
-            held.ifPresent(block -> diagram.move(block, shift.x(), shift.y()));
-        } else if (pressed.isPresent() && event.button == 1) {
-            document.select(target.map(Hit::element).orElse(document.loop()));
+        if (pressed.isEmpty()) {
+            return;
         }
-        cancel();
+        Spot start = pressed.orElseThrow();
+        pressed = Optional.empty();
+        diagram.overlay().drag().ifPresent(drag -> drag.moveTo(diagram.stage().onSheet(event.x, event.y)));
+        Optional<Drag> drag = diagram.overlay().end();
+        if (drag.isPresent()) {
+            drag.get().finish();
+        } else if (!panning && start.distance(new Spot(event.x, event.y)) <= SLACK) {
+            select(isAdding(event));
+        }
     }
 
+    /** Gives up the gesture under way. */
     private void cancel() {
-        held.ifPresent(block -> diagram.preview(block, 0, 0));
-        held = Optional.empty();
         pressed = Optional.empty();
-        dragging = false;
+        diagram.overlay().end();
+    }
+
+    /** The sheet was made anew, so what was under the mouse is looked up again. */
+    void sheetChanged() {
+        diagram.overlay().end();
+        pressed.ifPresent(pixel -> target = diagram.hit(diagram.stage().onSheet(pixel.x(), pixel.y())));
+    }
+
+    private void doubleClick(Event event) {
+        if (event.button == 1 && !isAdding(event)) {
+            target.flatMap(Hit::node).ifPresent(node -> {
+                cancel();
+                diagram.operations().open(node);
+            });
+        }
+    }
+
+    private void wheel(Event event) {
+        if ((event.stateMask & SWT.SHIFT) != 0) {
+            diagram.stage().pan(0, event.count * WHEEL_PAN);
+        } else {
+            diagram.stage().zoom(Integer.signum(event.count), event.x, event.y);
+        }
     }
 
     private void key(Event event) {
-        switch (event.keyCode) {
-            case SWT.ARROW_LEFT -> nudge(-1, 0);
-            case SWT.ARROW_RIGHT -> nudge(1, 0);
-            case SWT.ARROW_UP -> nudge(0, -1);
-            case SWT.ARROW_DOWN -> nudge(0, 1);
-            case SWT.ESC -> {
-                if (!dragging) {
-                    document.select(document.loop());
-                }
-                cancel();
-            }
-            default -> {
-                // Other keys belong to the menus.
-            }
-        }
-    }
-
-    private void nudge(int dx, int dy) {
-        if (document.selection() instanceof Block block) {
-            diagram.move(block, dx * Spot.GRID, dy * Spot.GRID);
-        } else {
-            diagram.stage().pan(-dx * PAN_STEP, -dy * PAN_STEP);
+        if (event.keyCode == SWT.SPACE) {
+            spaceHeld = true;
+        } else if (event.keyCode == SWT.ESC && pressed.isPresent()) {
+            cancel();
+        } else if (pressed.isEmpty()) {
+            diagram.operations().key(event.keyCode | event.stateMask & SWT.MODIFIER_MASK);
         }
     }
 }

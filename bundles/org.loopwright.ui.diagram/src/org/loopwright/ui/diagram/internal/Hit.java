@@ -1,71 +1,117 @@
 package org.loopwright.ui.diagram.internal;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 import org.loopwright.base.Durations;
+import org.loopwright.base.Names;
 import org.loopwright.engine.BlockOutline.Carries;
 import org.loopwright.engine.BlockOutline.Terminal;
 import org.loopwright.model.loop.Block;
 import org.loopwright.model.loop.Controller;
 import org.loopwright.model.loop.Element;
+import org.loopwright.model.loop.Note;
+import org.loopwright.model.loop.Wire;
 import org.loopwright.ui.LoopDocument;
 import org.loopwright.ui.diagram.internal.sheet.Band;
 import org.loopwright.ui.diagram.internal.sheet.Box;
-import org.loopwright.ui.diagram.internal.sheet.Lettering;
 import org.loopwright.ui.diagram.internal.sheet.Link;
 import org.loopwright.ui.diagram.internal.sheet.Node;
 import org.loopwright.ui.diagram.internal.sheet.Pin;
+import org.loopwright.ui.diagram.internal.sheet.Port;
 import org.loopwright.ui.diagram.internal.sheet.Route;
 import org.loopwright.ui.diagram.internal.sheet.Spot;
-import org.loopwright.ui.diagram.internal.sheet.Symbol;
 
 /**
  * What is under the mouse.
  *
  * @param element what a click selects
- * @param grip the block that a drag moves
- * @param hover what to say of it
+ * @param node the block, group or note whose body it is
+ * @param pin the port that it is
+ * @param route the drawn wire that it is
  */
-record Hit(Element element, Optional<Node> grip, String hover) {
-    private static final int REACH = 4;
+record Hit(Element element, Optional<Node> node, Optional<Pin> pin, Optional<Route> route) {
+    /** How near a wire or a port the mouse must be, in pixels of the screen. */
+    private static final int REACH = 5;
+
     private static final int MOST_PORTS = 16;
 
-    static Optional<Hit> at(
-            Spot spot, List<Node> nodes, List<Route> routes, Set<Carries> hidden, LoopDocument document) {
-        for (int i = nodes.size() - 1; i >= 0; i--) {
-            Node node = nodes.get(i);
-            Optional<Pin> port = node.pins().stream()
-                    .filter(pin -> !hidden.contains(pin.terminal().carries())
-                            && zone(pin).contains(spot))
-                    .findFirst();
-            if (node.box().contains(spot)) {
-                String hover = port.map(Hit::describe).orElseGet(() -> describe(node, document));
-                return Optional.of(new Hit(node.block(), Optional.of(node), hover));
-            }
-            if (port.isPresent()) {
-                List<Link> links = port.get().links();
-                Element element = links.isEmpty() ? node.block() : links.get(0).wire();
-                return Optional.of(new Hit(element, Optional.empty(), describe(port.get())));
-            }
+    /** @param drawer the block whose spare ports are shown */
+    static Optional<Hit> at(Spot spot, Diagram diagram, Optional<Node> drawer) {
+        int reach = (int) Math.min(12, Math.ceil(REACH / diagram.stage().scale()));
+        Optional<Node> open = drawer.filter(node -> node.drawer().contains(spot));
+        if (open.isPresent()) {
+            return Optional.of(nearest(open.get().spares().stream(), spot, reach)
+                    .map(Hit::of)
+                    .orElse(of(open.get())));
         }
-        return routes.stream()
-                .filter(route -> route.segments().stream()
-                        .anyMatch(piece -> piece.grown(REACH, REACH).contains(spot)))
-                .findFirst()
-                .map(route -> new Hit(route.link().wire(), Optional.empty(), describe(route.link())));
+        List<Node> near = diagram.sheet().nodes().stream()
+                .filter(node -> node.footprint().grown(32, 32).contains(spot))
+                .toList();
+        Optional<Node> body =
+                near.stream().filter(node -> node.box().contains(spot)).reduce((below, above) -> above);
+        Stream<Pin> pins = body.map(List::of).orElse(near).stream()
+                .flatMap(node -> node.pins().stream())
+                .filter(pin -> !diagram.hidden().contains(pin.terminal().carries()));
+        return nearest(pins, spot, reach)
+                .map(Hit::of)
+                .or(() -> body.map(Hit::of))
+                .or(() -> diagram.routes().stream()
+                        .filter(route -> route.segments().stream()
+                                .anyMatch(piece -> piece.grown(reach, reach).contains(spot)))
+                        .findFirst()
+                        .map(route ->
+                                new Hit(route.link().wire(), Optional.empty(), Optional.empty(), Optional.of(route))));
     }
 
-    /** The tag, the port, and its name if that stands inside the block. */
-    private static Box zone(Pin pin) {
-        int name = pin.node().symbol() == Symbol.CARD
-                ? Lettering.width(pin.terminal().name())
-                : 0;
-        Box port =
-                Box.between(pin.spot().toward(pin.side(), -name), pin.anchor()).grown(7, 7);
+    private static Hit of(Node node) {
+        return new Hit(node.block(), Optional.of(node), Optional.empty(), Optional.empty());
+    }
+
+    private static Hit of(Pin pin) {
+        Element element =
+                pin.links().isEmpty() ? pin.node().block() : pin.links().get(0).wire();
+        return new Hit(Objects.requireNonNull(element), Optional.empty(), Optional.of(pin), Optional.empty());
+    }
+
+    private static Optional<Pin> nearest(Stream<Pin> pins, Spot spot, int reach) {
+        return pins.filter(pin -> zone(pin).grown(reach, reach).contains(spot))
+                .min(Comparator.comparingInt(pin -> Math.abs(
+                        pin.side().isHorizontal()
+                                ? pin.spot().y() - spot.y()
+                                : pin.spot().x() - spot.x())));
+    }
+
+    /** From the block's wall to beyond the ring, with the tag. */
+    static Box zone(Pin pin) {
+        Box port = Box.between(pin.spot(), BlockFigure.ring(pin).toward(pin.side(), 4))
+                .grown(3, 3);
         return pin.tagBox().map(port::union).orElse(port);
+    }
+
+    /** What to say of it. */
+    String hover(LoopDocument document) {
+        StringJoiner text = new StringJoiner("\n");
+        pin.ifPresent(port -> text.add(describe(port)));
+        route.ifPresent(way -> text.add(describe(way.link().from().orElseThrow().port()) + "\nto "
+                + way.link().wire().getTo()));
+        node.ifPresent(body -> describe(body, document, text));
+        if (element instanceof Wire) {
+            document.problems().stream()
+                    .filter(problem -> document.cause(problem)
+                            .filter(cause -> cause.owner() == element)
+                            .isPresent())
+                    .forEach(problem -> text.add(problem.message()));
+        }
+        return text.toString();
+    }
+
+    private static String describe(Port port) {
+        return Port.blockOf(port.address()) + "." + describe(port.terminal());
     }
 
     private static String describe(Terminal port) {
@@ -78,35 +124,38 @@ record Hit(Element element, Optional<Node> grip, String hover) {
     }
 
     private static String describe(Pin pin) {
-        StringBuilder text = new StringBuilder(pin.node().block().getName() + "." + describe(pin.terminal()));
+        StringBuilder text = new StringBuilder(describe(pin.port()));
         for (Link link : pin.links()) {
             text.append(
                     pin.isInput()
                             ? "\nfrom " + link.wire().getFrom()
                             : "\nto " + link.wire().getTo());
         }
-        return text + (pin.links().isEmpty() ? "\nnot wired" : "");
+        return text + (pin.links().isEmpty() ? "\nNot wired. Drag it to another port." : "");
     }
 
-    private static String describe(Link link) {
-        Pin from = link.from().orElseThrow();
-        return from.node().block().getName() + "." + describe(from.terminal()) + "\nto "
-                + link.wire().getTo();
-    }
-
-    private static String describe(Node node, LoopDocument document) {
-        Block block = node.block();
-        StringJoiner text = new StringJoiner("\n");
-        text.add(block.getName() + (block.getDescription().isEmpty() ? "" : ": " + block.getDescription()));
-        if (block instanceof Controller controller) {
+    private static void describe(Node node, LoopDocument document, StringJoiner text) {
+        if (node.block() instanceof Note) {
+            return;
+        }
+        String description = node.block().getDescription();
+        text.add(node.block().getName() + (description.isEmpty() ? "" : ": " + description));
+        if (node.block() instanceof Controller controller) {
             Band.period(controller).ifPresent(period -> text.add(node.kind() + ", every " + Durations.format(period)));
         }
-        document.problems(block).forEach(problem -> text.add(problem.toString()));
-        document.outline(block).ifPresent(outline -> {
-            list(text, "Inputs", outline.inputs());
-            list(text, "Outputs", outline.outputs());
-        });
-        return text.toString();
+        node.members().stream()
+                .flatMap(member -> document.problems(member).stream())
+                .limit(MOST_PORTS)
+                .forEach(problem -> text.add(problem.toString()));
+        if (node.block() instanceof Block block) {
+            document.outline(block).ifPresent(outline -> {
+                list(text, "Inputs", outline.inputs());
+                list(text, "Outputs", outline.outputs());
+            });
+        } else {
+            text.add("Double-click to open: "
+                    + Names.list(node.members().stream().map(Block::getName).toList()));
+        }
     }
 
     private static void list(StringJoiner text, String title, List<Terminal> ports) {

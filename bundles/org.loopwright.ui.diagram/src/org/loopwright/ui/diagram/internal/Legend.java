@@ -15,7 +15,7 @@ import org.loopwright.ui.diagram.internal.sheet.Spot;
 
 /** A sample of each kind of wire with a switch that hides it, and the zoom buttons. */
 final class Legend extends Composite {
-    private static final int SAMPLE_WIDTH = 44;
+    private static final int SAMPLE_WIDTH = 36;
     private static final int SAMPLE_HEIGHT = 16;
 
     Legend(Diagram diagram) {
@@ -23,17 +23,19 @@ final class Legend extends Composite {
         setBackground(Colours.PAPER);
         setBackgroundMode(SWT.INHERIT_DEFAULT);
         GridLayoutFactory.fillDefaults()
-                .numColumns(10)
+                .numColumns(12)
                 .margins(8, 2)
                 .spacing(4, 0)
                 .applyTo(this);
+        button("Palette", "Show or hide the palette and the outline", diagram::toggleSide);
         kind(diagram, Carries.GAS, "Gas");
         kind(diagram, Carries.LIQUID, "Liquid");
         kind(diagram, Carries.SIGNAL, "Signal");
         CLabel hint = new CLabel(this, SWT.NONE);
-        hint.setText("Tags stand for long signals: click to trace them.");
+        hint.setText("Click a tag to trace its signal.");
         hint.setForeground(Colours.FAINT);
         GridDataFactory.fillDefaults().grab(true, false).applyTo(hint);
+        button("Arrange", "Lay the diagram out automatically", diagram.operations()::arrange);
         button("\u2212", "Zoom out", () -> diagram.stage().zoom(-1));
         button("+", "Zoom in", () -> diagram.stage().zoom(1));
         button("Fit", "Show the whole diagram", diagram.stage()::fit);
@@ -52,7 +54,7 @@ final class Legend extends Composite {
             SWTGraphics graphics = new SWTGraphics(event.gc);
             graphics.setAntialias(SWT.ON);
             List<Spot> ends = List.of(new Spot(0, SAMPLE_HEIGHT / 2), new Spot(SAMPLE_WIDTH, SAMPLE_HEIGHT / 2));
-            WireStyle.draw(new Pen(graphics), carries, ends, false);
+            WireStyle.draw(new ScreenPen(graphics, 1), carries, ends, WireStyle.colour(carries));
             graphics.dispose();
         });
     }

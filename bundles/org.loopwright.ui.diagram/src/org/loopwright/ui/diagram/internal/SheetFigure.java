@@ -12,24 +12,16 @@ abstract class SheetFigure extends Figure {
     /** Room for line widths, arrowheads and badges. */
     private static final int OVERHANG = 16;
 
-    private final Box home;
-
     SheetFigure(Box extent) {
-        home = extent.grown(OVERHANG, OVERHANG);
-        shift(0, 0);
-    }
-
-    /** Shows it this far from where the sheet has it. */
-    final void shift(int dx, int dy) {
-        setBounds(new Rectangle(home.x() + dx, home.y() + dy, home.width(), home.height()));
+        Box home = extent.grown(OVERHANG, OVERHANG);
+        setBounds(new Rectangle(home.x(), home.y(), home.width(), home.height()));
     }
 
     abstract void draw(Pen pen);
 
     @Override
     @NonNullByDefault({})
-    protected final void paintFigure(Graphics graphics) {
-        graphics.translate(bounds.x - home.x(), bounds.y - home.y());
-        draw(new Pen(Objects.requireNonNull(graphics)));
+    public final void paint(Graphics graphics) {
+        draw(new ScreenPen(Objects.requireNonNull(graphics), getParent() instanceof Stage stage ? stage.scale() : 1));
     }
 }

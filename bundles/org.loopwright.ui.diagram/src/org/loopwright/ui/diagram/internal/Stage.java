@@ -1,14 +1,16 @@
 package org.loopwright.ui.diagram.internal;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.eclipse.draw2d.Figure;
 import org.eclipse.draw2d.Graphics;
-import org.eclipse.draw2d.IFigure;
 import org.eclipse.draw2d.geometry.Rectangle;
 import org.eclipse.draw2d.geometry.Translatable;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.Image;
 import org.loopwright.ui.diagram.internal.sheet.Box;
 import org.loopwright.ui.diagram.internal.sheet.Spot;
 
@@ -17,7 +19,7 @@ import org.loopwright.ui.diagram.internal.sheet.Spot;
  * takes over. Scaling is left to the graphics context, since Draw2d's own rounds fonts to whole points.
  */
 public final class Stage extends Figure {
-    private static final double ZOOM_STEP = 1.25;
+    static final double ZOOM_STEP = 1.25;
     private static final double LEAST_ZOOM = 0.02;
     private static final double MOST_ZOOM = 4;
     private static final double MOST_FITTED = 1.5;
@@ -29,7 +31,43 @@ public final class Stage extends Figure {
     private int left;
     private int top;
 
-    void show(List<IFigure> figures, Box sheet) {
+    /** The figures as they were last painted. Gestures and live values are drawn over it, at little cost. */
+    private Optional<Image> backdrop = Optional.empty();
+
+    private final Consumer<Pen> overSheet;
+    private final Consumer<Pen> overCanvas;
+
+    Stage(Consumer<Pen> overSheet, Consumer<Pen> overCanvas) {
+        this.overSheet = overSheet;
+        this.overCanvas = overCanvas;
+    }
+
+    /** Has the figures painted anew. */
+    void refresh() {
+        release();
+        repaint();
+    }
+
+    void release() {
+        backdrop.ifPresent(Image::dispose);
+        backdrop = Optional.empty();
+    }
+
+    /** The part of the sheet that is in view. */
+    Box view() {
+        return Box.between(onSheet(0, 0), onSheet(bounds.width, bounds.height));
+    }
+
+    /** Pans to a box that is not wholly in view. */
+    void reveal(Box box) {
+        Box view = view();
+        if (!view.union(box).equals(view)) {
+            Spot centre = onCanvas(box.centre());
+            pan(bounds.width / 2 - centre.x(), bounds.height / 2 - centre.y());
+        }
+    }
+
+    void show(List<SheetFigure> figures, Box sheet) {
         removeAll();
         figures.forEach(this::add);
         extent = sheet;
@@ -38,8 +76,11 @@ public final class Stage extends Figure {
 
     @Override
     public void setBounds(@Nullable Rectangle area) {
+        boolean resized = !bounds.equals(area);
         super.setBounds(area);
-        refit();
+        if (resized) {
+            refit();
+        }
     }
 
     public void fit() {
@@ -56,11 +97,11 @@ public final class Stage extends Figure {
         if (fitted) {
             double fitting = Math.min(
                     (bounds.width - 2.0 * MARGIN) / extent.width(), (bounds.height - 2.0 * MARGIN) / extent.height());
-            scale = Math.max(LEAST_ZOOM, Math.min(fitting, MOST_FITTED));
+            scale = Math.max(LEAST_ZOOM, Math.min(fitting, getChildren().isEmpty() ? 1 : MOST_FITTED));
             left = (int) Math.round(bounds.width / 2.0 - extent.centre().x() * scale);
             top = (int) Math.round(bounds.height / 2.0 - extent.centre().y() * scale);
         }
-        repaint();
+        refresh();
     }
 
     public void zoom(int steps) {
@@ -80,14 +121,14 @@ public final class Stage extends Figure {
         hold();
         left += dx;
         top += dy;
-        repaint();
+        refresh();
     }
 
     public double scale() {
         return scale;
     }
 
-    Spot onSheet(int x, int y) {
+    public Spot onSheet(int x, int y) {
         return new Spot((int) Math.round((x - left) / scale), (int) Math.round((y - top) / scale));
     }
 
@@ -118,14 +159,36 @@ public final class Stage extends Figure {
     @Override
     @NonNullByDefault({})
     protected void paintClientArea(Graphics graphics) {
+        if (bounds.isEmpty()) {
+            return;
+        }
+        if (backdrop.isEmpty()) {
+            backdrop = Optional.of(Pictures.image(bounds.width, bounds.height, this::paintSheet));
+        }
+        graphics.drawImage(backdrop.get(), 0, 0);
         graphics.pushState();
+        enter(graphics);
+        overSheet.accept(new ScreenPen(graphics, scale));
+        graphics.popState();
+        graphics.setAntialias(SWT.ON);
+        overCanvas.accept(new ScreenPen(graphics, 1));
+    }
+
+    private void paintSheet(Graphics graphics) {
+        enter(graphics);
+        Box view = view();
+        Rectangle visible = new Rectangle(view.x(), view.y(), view.width(), view.height());
+        for (Object child : getChildren()) {
+            if (child instanceof SheetFigure figure && figure.isVisible() && figure.intersects(visible)) {
+                figure.paint(graphics);
+            }
+        }
+    }
+
+    private void enter(Graphics graphics) {
         graphics.setAntialias(SWT.ON);
         graphics.setTextAntialias(SWT.ON);
         graphics.translate(left, top);
         graphics.scale(scale);
-        graphics.pushState();
-        paintChildren(graphics);
-        graphics.popState();
-        graphics.popState();
     }
 }

@@ -1,41 +1,64 @@
 package org.loopwright.ui.diagram.internal;
 
+import java.util.Locale;
+import org.eclipse.core.runtime.IConfigurationElement;
+import org.eclipse.core.runtime.IExecutableExtension;
+import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.swt.graphics.Color;
+import org.eclipse.swt.graphics.Rectangle;
+import org.loopwright.model.loop.Block;
 import org.loopwright.ui.Colours;
-import org.loopwright.ui.diagram.internal.sheet.Box;
+import org.loopwright.ui.diagram.BlockSymbol;
+import org.loopwright.ui.diagram.Sketch;
 import org.loopwright.ui.diagram.internal.sheet.Spot;
 import org.loopwright.ui.diagram.internal.sheet.Symbol;
 
 /** The outlines of process equipment. Each leaves free the room that its {@link Symbol} keeps for the caption. */
-final class Symbols {
+public final class Symbols implements BlockSymbol, IExecutableExtension {
     private static final Color STEEL = new Color(255, 255, 255);
     private static final Color CONTENTS = new Color(219, 235, 250);
 
-    private Symbols() {}
+    private Symbol symbol = Symbol.PLAIN;
 
-    /** Draws with the pen's present stroke. */
-    static void outline(Pen pen, Symbol symbol, Box box) {
-        int x = box.x();
-        int y = box.y();
-        int right = box.right();
-        int bottom = box.bottom();
-        Spot mid = box.centre();
+    @Override
+    @NonNullByDefault({})
+    public void setInitializationData(IConfigurationElement element, String attribute, Object data) {
+        symbol = Symbol.valueOf(element.getAttribute("symbol").toUpperCase(Locale.ROOT));
+    }
+
+    @Override
+    public Room room() {
+        return symbol.room();
+    }
+
+    @Override
+    public void draw(Sketch pen, Rectangle area, Block block) {
+        outline(pen, area);
+        internals(pen, area);
+    }
+
+    private void outline(Sketch pen, Rectangle area) {
+        int x = area.x;
+        int y = area.y;
+        int right = x + area.width;
+        int bottom = y + area.height;
+        Spot mid = new Spot(x + area.width / 2, y + area.height / 2);
         switch (symbol) {
-            case VESSEL, COLUMN -> pen.rounded(symbol == Symbol.VESSEL ? CONTENTS : STEEL, box, box.width() / 2, 14);
-            case TANK, EXCHANGER -> pen.rounded(STEEL, box, 14, box.height() / 2);
+            case VESSEL, COLUMN -> pen.rounded(symbol == Symbol.VESSEL ? CONTENTS : STEEL, area, area.width / 2, 14);
+            case TANK, EXCHANGER -> pen.rounded(STEEL, area, 14, area.height / 2);
             case CABIN -> pen.polygon(STEEL, x, y + 14, mid.x(), y, right, y + 14, right, bottom, x, bottom);
             case SPLITTER -> pen.polygon(STEEL, x, y + 14, right, y, right, bottom, x, bottom - 14);
             case TERMINAL -> pen.polygon(STEEL, x, y, right - 14, y, right, mid.y(), right - 14, bottom, x, bottom);
-            case MEMBRANE, PLAIN, CARD -> pen.rounded(STEEL, box, 3, 3);
+            default -> pen.rounded(STEEL, area, 3, 3);
         }
     }
 
-    static void internals(Pen pen, Symbol symbol, Box box) {
-        int x = box.x();
-        int y = box.y();
-        int right = box.right();
-        int bottom = box.bottom();
-        int mid = box.centre().x();
+    private void internals(Sketch pen, Rectangle area) {
+        int x = area.x;
+        int y = area.y;
+        int right = x + area.width;
+        int bottom = y + area.height;
+        int mid = x + area.width / 2;
         pen.stroke(Colours.FAINT, 1.2);
         switch (symbol) {
             case VESSEL -> {
@@ -69,12 +92,12 @@ final class Symbols {
         }
     }
 
-    private static void packing(Pen pen, int left, int right, int top, int bottom) {
+    private static void packing(Sketch pen, int left, int right, int top, int bottom) {
         pen.line(left, top, right, top, left, bottom, right, bottom, left, top);
     }
 
-    private static void crew(Pen pen, int mid, int top) {
-        pen.rounded(Colours.SHADE, new Box(mid - 9, top + 11, 18, 11), 6, 5);
-        pen.rounded(Colours.SHADE, new Box(mid - 5, top, 10, 10), 5, 5);
+    private static void crew(Sketch pen, int mid, int top) {
+        pen.rounded(Colours.SHADE, new Rectangle(mid - 9, top + 11, 18, 11), 6, 5);
+        pen.rounded(Colours.SHADE, new Rectangle(mid - 5, top, 10, 10), 5, 5);
     }
 }

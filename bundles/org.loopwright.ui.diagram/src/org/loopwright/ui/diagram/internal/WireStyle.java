@@ -5,7 +5,9 @@ import java.util.List;
 import org.eclipse.swt.graphics.Color;
 import org.loopwright.engine.BlockOutline.Carries;
 import org.loopwright.ui.Colours;
+import org.loopwright.ui.diagram.internal.sheet.Box;
 import org.loopwright.ui.diagram.internal.sheet.Pin;
+import org.loopwright.ui.diagram.internal.sheet.Side;
 import org.loopwright.ui.diagram.internal.sheet.Spot;
 
 /** Liquid is a thick solid line, gas a hollow pipe, and a signal a thin dashed line. */
@@ -25,8 +27,7 @@ final class WireStyle {
     }
 
     /** Draws along {@code corners}, with an arrowhead at the last. */
-    static void draw(Pen pen, Carries carries, List<Spot> corners, boolean selected) {
-        Color colour = selected ? Pen.SELECTED : colour(carries);
+    static void draw(Pen pen, Carries carries, List<Spot> corners, Color colour) {
         Spot tip = corners.get(corners.size() - 1);
         Spot before = corners.get(corners.size() - 2);
         int dx = Integer.signum(tip.x() - before.x());
@@ -46,6 +47,16 @@ final class WireStyle {
                         base.y() + dx * half,
                         base.x() - dy * half,
                         base.y() - dx * half);
+    }
+
+    /** A quick way at right angles between two ports, which minds no obstacle. */
+    static List<Spot> elbow(Spot from, Side leaving, Spot to, Side door) {
+        Spot out = from.toward(leaving, 2 * Pin.STUB);
+        Spot in = to.toward(door, 2 * Pin.STUB);
+        Spot mid = Box.between(out, in).centre();
+        return leaving == Side.RIGHT && out.x() <= in.x()
+                ? List.of(from, new Spot(mid.x(), out.y()), new Spot(mid.x(), in.y()), in, to)
+                : List.of(from, out, new Spot(out.x(), mid.y()), new Spot(in.x(), mid.y()), in, to);
     }
 
     static void shaft(Pen pen, Carries carries, List<Spot> corners, Color colour) {

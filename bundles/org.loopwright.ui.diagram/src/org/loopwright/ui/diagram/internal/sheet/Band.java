@@ -42,7 +42,8 @@ public record Band(Tier tier, List<String> periods, Box box) {
                 .orElseThrow()
                 .grown(12, 10);
         List<String> periods = members.stream()
-                .flatMap(node -> node.block() instanceof Controller c ? period(c).stream() : Stream.<Duration>empty())
+                .flatMap(node -> node.members().stream())
+                .flatMap(block -> block instanceof Controller c ? period(c).stream() : Stream.<Duration>empty())
                 .distinct()
                 .sorted()
                 .map(Durations::format)

@@ -23,6 +23,14 @@ public record Box(int x, int y, int width, int height) {
         return new Box(x - across, y - down, width + 2 * across, height + 2 * down);
     }
 
+    public Box moved(Spot by) {
+        return new Box(x + by.x(), y + by.y(), width, height);
+    }
+
+    public Spot corner() {
+        return new Spot(x, y);
+    }
+
     public Box union(Box other) {
         return between(
                 new Spot(Math.min(x, other.x), Math.min(y, other.y)),

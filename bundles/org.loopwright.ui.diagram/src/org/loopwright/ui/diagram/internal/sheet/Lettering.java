@@ -39,6 +39,23 @@ public final class Lettering {
         return text.length() <= LONGEST ? text : text.substring(0, LONGEST - 1) + "\u2026";
     }
 
+    /** Breaks at spaces and line ends, and within a word that is longer than a line. Nothing is left out. */
+    public static List<String> paragraphs(String text, int room) {
+        List<String> lines = new ArrayList<>();
+        for (String paragraph : text.strip().lines().toList()) {
+            String line = "";
+            for (String word : paragraph.strip().split("\\s+|(?<=\\G\\S{" + LONGEST + "})")) {
+                if (!line.isEmpty() && width(line + " " + word) > room) {
+                    lines.add(line);
+                    line = "";
+                }
+                line = (line + " " + word).strip();
+            }
+            lines.add(line);
+        }
+        return lines;
+    }
+
     /** Breaks at spaces into at most {@code most} lines. */
     static List<String> wrap(String text, int room, int most) {
         List<String> lines = new ArrayList<>();

@@ -6,7 +6,7 @@ import org.loopwright.engine.BlockOutline.Carries;
 import org.loopwright.model.loop.Element;
 import org.loopwright.model.loop.Wire;
 
-/** A wire and its ports. An end that names no block is empty. */
+/** A wire and its ports. An end that names no block on this sheet is empty. */
 public record Link(Wire wire, Carries carries, Optional<Pin> from, Optional<Pin> to) {
     boolean isWhole() {
         return from.isPresent() && to.isPresent();

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import org.loopwright.engine.BlockOutline.Carries;
 import org.loopwright.engine.BlockOutline.Terminal;
+import org.loopwright.model.loop.Group;
 
 /** A port as it is drawn. */
 public final class Pin {
@@ -17,17 +18,20 @@ public final class Pin {
     public static final int STUB = 8;
 
     private final Node node;
-    private final Terminal terminal;
+    private final Port port;
+    private final String label;
     private final boolean input;
     final List<Link> links = new ArrayList<>();
     Side side;
     Spot spot = new Spot(0, 0);
     String tag = "";
 
-    Pin(Node node, Terminal terminal, boolean input) {
+    Pin(Node node, Port port) {
         this.node = node;
-        this.terminal = terminal;
-        this.input = input;
+        this.port = port;
+        input = port.input();
+        label = Lettering.brief(
+                node.block() instanceof Group ? port.address() : port.terminal().name());
         side = input ? Side.LEFT : Side.RIGHT;
     }
 
@@ -36,7 +40,21 @@ public final class Pin {
     }
 
     public Terminal terminal() {
-        return terminal;
+        return port.terminal();
+    }
+
+    public Port port() {
+        return port;
+    }
+
+    /** Its name on the diagram. That of a group's port says which block it belongs to. */
+    public String label() {
+        return label;
+    }
+
+    /** Whether it is an input that must be wired, and is not. */
+    public boolean isWanting() {
+        return input && links.isEmpty() && !terminal().optional();
     }
 
     public boolean isInput() {
@@ -79,7 +97,7 @@ public final class Pin {
     }
 
     boolean isStream() {
-        return terminal.carries() != Carries.SIGNAL;
+        return terminal().carries() != Carries.SIGNAL;
     }
 
     /** The port at the other end of its first wire. */
@@ -92,15 +110,17 @@ public final class Pin {
     /** The tag that it needs when just the wires that match {@code drawn} are drawn. */
     String tagFor(Predicate<Link> drawn) {
         boolean card = node.symbol() == Symbol.CARD;
-        String name = Lettering.brief(terminal.name());
+        String name = label;
         List<String> ends = links.stream()
                 .filter(drawn.negate())
                 .map(link -> input ? link.wire().getFrom() : link.wire().getTo())
-                .map(end -> card && input ? end : Wiring.blockOf(end))
+                .map(end -> card && input ? end : Port.blockOf(end))
                 .distinct()
                 .toList();
         if (ends.isEmpty()) {
-            return card || isStream() && !links.isEmpty() ? "" : name;
+            boolean obvious = isStream()
+                    || node.symbol() == Symbol.PLAIN && node.pins(input).size() == 1 && name.length() == 1;
+            return card || obvious && !links.isEmpty() ? "" : name;
         }
         String others =
                 Lettering.brief(ends.size() <= 2 ? String.join(", ", ends) : ends.get(0) + " +" + (ends.size() - 1));

@@ -4,12 +4,11 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
+import org.loopwright.model.loop.Placed;
 import org.loopwright.model.loop.Shape;
 
 /** Gives each block its box: where the layout says, or else at a free place in the rows of its tier. */
@@ -26,29 +25,29 @@ final class Placement {
 
     private Placement() {}
 
-    static void place(List<Node> nodes, List<Shape> shapes) {
-        Map<String, Shape> byBlock = new HashMap<>();
-        shapes.forEach(shape -> byBlock.putIfAbsent(shape.getBlock(), shape));
+    static void place(List<Node> nodes, Nesting nesting) {
         Placement placement = new Placement();
         for (Node node : nodes) {
             node.box = node.smallest();
-            Shape shape = byBlock.remove(node.block().getName());
-            if (shape != null) {
-                placement.put(
-                        node,
-                        new Box(
-                                within(shape.getX(), -FARTHEST, FARTHEST),
-                                within(shape.getY(), -FARTHEST, FARTHEST),
-                                within(shape.getWidth(), node.box.width(), LARGEST),
-                                within(shape.getHeight(), node.box.height(), LARGEST)));
-            }
+            nesting.place(node.block()).ifPresent(place -> placement.put(node, given(place, node.box)));
         }
         int width = Math.max(ROW_WIDTH, (int) (300 * Math.sqrt(nodes.size())));
         int left = placement.taken.stream().mapToInt(Box::x).min().orElse(0);
         int top = placement.taken.stream().mapToInt(Box::y).min().orElse(0);
+        if (placement.placed.size() == nodes.size()) {
+            return;
+        }
         for (List<Node> tier : Tier.group(nodes).values()) {
             top = placement.fill(tier, left, top, width) + Spot.GRID;
         }
+    }
+
+    private static Box given(Placed place, Box smallest) {
+        return new Box(
+                within(place.getX(), -FARTHEST, FARTHEST),
+                within(place.getY(), -FARTHEST, FARTHEST),
+                within(place instanceof Shape shape ? shape.getWidth() : 0, smallest.width(), LARGEST),
+                within(place instanceof Shape shape ? shape.getHeight() : 0, smallest.height(), LARGEST));
     }
 
     private static int within(int value, int low, int high) {
@@ -62,7 +61,7 @@ final class Placement {
     }
 
     /** The box with space for the longest tags that it could need, and for wires to pass. */
-    private static Box room(Node node, Box box) {
+    static Box room(Node node, Box box) {
         int before = reach(node, true);
         return new Box(box.x() - before, box.y(), before + box.width() + reach(node, false), box.height())
                 .grown(GAP, GAP);

@@ -7,21 +7,13 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.eclipse.emf.common.command.Command;
-import org.eclipse.emf.common.command.CompoundCommand;
-import org.eclipse.emf.edit.command.AddCommand;
-import org.eclipse.emf.edit.command.SetCommand;
-import org.eclipse.emf.edit.domain.EditingDomain;
 import org.loopwright.engine.BlockOutline;
 import org.loopwright.model.loop.Controller;
 import org.loopwright.model.loop.Element;
-import org.loopwright.model.loop.Layout;
 import org.loopwright.model.loop.Loop;
-import org.loopwright.model.loop.LoopFactory;
-import org.loopwright.model.loop.LoopPackage;
-import org.loopwright.model.loop.Shape;
 import org.loopwright.model.loop.Signal;
 
 /**
@@ -44,18 +36,32 @@ public final class Sheet {
     private final Router router;
     private final List<Band> bands;
 
-    /** @param outlines by block name; a block may lack one */
+    private final Nesting nesting;
+    private final String group;
+    private final Map<Element, Node> byElement = new HashMap<>();
+
     public Sheet(Loop loop, Map<String, BlockOutline> outlines) {
-        Wiring wiring = new Wiring(loop, outlines);
+        this(loop, outlines, "");
+    }
+
+    /**
+     * @param outlines by block name; a block may lack one
+     * @param group whose sub-diagram it is; empty for the main diagram
+     */
+    public Sheet(Loop loop, Map<String, BlockOutline> outlines, String group) {
+        this.group = group;
+        nesting = new Nesting(loop);
+        Wiring wiring = new Wiring(loop, outlines, nesting, group);
         nodes = List.copyOf(wiring.nodes);
         links = List.copyOf(wiring.links);
-        Layout layout = loop.getLayout();
-        Placement.place(nodes, layout == null ? List.of() : layout.getShapes());
+        nodes.forEach(node -> byElement.put(node.block(), node));
+        Placement.place(nodes, nesting);
         Pins.arrange(nodes);
         boolean few = links.stream().filter(Sheet::isSignal).count() <= FEW_SIGNALS;
         inRoutingOrder(links.stream().filter(link -> link.isWhole() && (few || !isSignal(link) || isShort(link))))
                 .forEach(drawn::add);
         router = routeAll();
+        nodes.forEach(Node::arrangeSpares);
         bands = Band.around(nodes, routes);
     }
 
@@ -104,6 +110,22 @@ public final class Sheet {
         return nodes;
     }
 
+    public Optional<Node> node(Element element) {
+        return Optional.ofNullable(byElement.get(element));
+    }
+
+    public Nesting nesting() {
+        return nesting;
+    }
+
+    public String group() {
+        return group;
+    }
+
+    public List<Link> links() {
+        return links;
+    }
+
     public List<Route> routes() {
         return Collections.unmodifiableList(routes);
     }
@@ -124,39 +146,12 @@ public final class Sheet {
 
     /** All that is drawn. */
     public Box extent() {
-        return Stream.concat(bands.stream().map(Band::box), routes.stream().flatMap(route -> route.segments().stream()))
+        return Stream.of(
+                        bands.stream().map(Band::box),
+                        nodes.stream().map(Node::footprint),
+                        routes.stream().map(Route::extent))
+                .flatMap(boxes -> boxes)
                 .reduce(Box::union)
                 .orElse(new Box(0, 0, 1, 1));
-    }
-
-    /**
-     * The command that moves a block. It also fixes each block that was placed automatically where it stands, since
-     * those would otherwise shift.
-     */
-    public Command move(EditingDomain domain, Loop loop, Node moved, Spot to) {
-        CompoundCommand move = new CompoundCommand("Move " + moved.block().getName());
-        Layout layout = loop.getLayout();
-        if (layout == null) {
-            layout = LoopFactory.eINSTANCE.createLayout();
-            move.append(new SetCommand(domain, loop, LoopPackage.Literals.LOOP__LAYOUT, layout));
-        }
-        Map<String, Shape> shapes = new HashMap<>();
-        layout.getShapes().forEach(shape -> shapes.putIfAbsent(shape.getBlock(), shape));
-        for (Node node : nodes) {
-            Shape shape = shapes.get(node.block().getName());
-            if (shape == null) {
-                shape = LoopFactory.eINSTANCE.createShape();
-                shape.setBlock(node.block().getName());
-                shape.setX(node.box.x());
-                shape.setY(node.box.y());
-                shapes.put(node.block().getName(), shape);
-                move.append(new AddCommand(domain, layout, LoopPackage.Literals.LAYOUT__SHAPES, shape));
-            }
-            if (node == moved) {
-                move.append(new SetCommand(domain, shape, LoopPackage.Literals.PLACED__X, to.x()));
-                move.append(new SetCommand(domain, shape, LoopPackage.Literals.PLACED__Y, to.y()));
-            }
-        }
-        return move;
     }
 }

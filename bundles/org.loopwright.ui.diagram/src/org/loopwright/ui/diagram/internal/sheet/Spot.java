@@ -15,6 +15,18 @@ public record Spot(int x, int y) {
         return -Math.floorDiv(-length, GRID) * GRID;
     }
 
+    public Spot plus(Spot other) {
+        return new Spot(x + other.x, y + other.y);
+    }
+
+    public Spot minus(Spot other) {
+        return new Spot(x - other.x, y - other.y);
+    }
+
+    public Spot snapped() {
+        return new Spot(snap(x), snap(y));
+    }
+
     public Spot toward(Side side, int length) {
         return new Spot(x + side.dx * length, y + side.dy * length);
     }

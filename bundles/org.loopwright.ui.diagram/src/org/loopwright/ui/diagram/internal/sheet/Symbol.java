@@ -1,8 +1,10 @@
 package org.loopwright.ui.diagram.internal.sheet;
 
 import java.util.stream.Stream;
-import org.loopwright.model.loop.Block;
 import org.loopwright.model.loop.Compartment;
+import org.loopwright.model.loop.Named;
+import org.loopwright.model.loop.Note;
+import org.loopwright.ui.diagram.BlockSymbol;
 
 /** How a block is drawn, and the room that its outline needs around the caption. */
 public enum Symbol {
@@ -16,38 +18,27 @@ public enum Symbol {
     TERMINAL(16, 4, 4),
     /** A compartment without a symbol. */
     PLAIN(12, 10, 10),
-    /** A controller or a source, which lists its ports inside. */
-    CARD(8, 3, 0);
+    /** A controller, a source or a group, which lists its ports inside. */
+    CARD(8, 3, 0),
+    NOTE(10, 8, 8);
 
-    private final int beside;
-    private final int above;
-    private final int below;
+    private final BlockSymbol.Room room;
 
     Symbol(int beside, int above, int below) {
-        this.beside = beside;
-        this.above = above;
-        this.below = below;
+        room = new BlockSymbol.Room(beside, above, below);
     }
 
-    static Symbol of(Block block) {
-        if (!(block instanceof Compartment compartment)) {
-            return CARD;
+    static Symbol of(Named element, boolean hasFigure) {
+        if (element instanceof Compartment compartment) {
+            return Stream.of(values())
+                    .filter(s -> s != CARD && s != NOTE && s.name().equalsIgnoreCase(compartment.getSymbol()))
+                    .findFirst()
+                    .orElse(PLAIN);
         }
-        return Stream.of(values())
-                .filter(s -> s != CARD && s.name().equalsIgnoreCase(compartment.getSymbol()))
-                .findFirst()
-                .orElse(PLAIN);
+        return element instanceof Note ? NOTE : hasFigure ? PLAIN : CARD;
     }
 
-    public int beside() {
-        return beside;
-    }
-
-    public int above() {
-        return above;
-    }
-
-    public int below() {
-        return below;
+    public BlockSymbol.Room room() {
+        return room;
     }
 }

@@ -1,9 +1,11 @@
 package org.loopwright.ui.diagram.internal.sheet;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.loopwright.model.loop.Block;
 import org.loopwright.model.loop.Controller;
 import org.loopwright.model.loop.Source;
 
@@ -15,21 +17,34 @@ public record Tier(Kind kind, int level) implements Comparable<Tier> {
         PLANT
     }
 
-    /** For a controller whose level is absent or is no number. */
+    /** For a controller whose level is no number. */
     private static final int NO_LEVEL = Integer.MIN_VALUE;
 
-    static Tier of(Node node) {
-        if (node.block() instanceof Controller controller) {
-            String level = controller.getLevel().strip();
-            return new Tier(Kind.CONTROL, level.matches("-?\\d{1,9}") ? Integer.parseInt(level) : NO_LEVEL);
-        }
-        return new Tier(node.block() instanceof Source ? Kind.SOURCES : Kind.PLANT, 0);
+    /** A group stands with its lowest member. */
+    public static Tier of(Node node) {
+        return node.members().stream()
+                .map(Tier::of)
+                .max(Comparator.naturalOrder())
+                .orElse(new Tier(Kind.PLANT, 0));
     }
 
-    static SortedMap<Tier, List<Node>> group(List<Node> nodes) {
+    public static Tier of(Block block) {
+        if (block instanceof Controller controller) {
+            String level = controller.getLevel().strip();
+            return new Tier(
+                    Kind.CONTROL,
+                    level.isEmpty() ? 1 : level.matches("-?\\d{1,9}") ? Integer.parseInt(level) : NO_LEVEL);
+        }
+        return new Tier(block instanceof Source ? Kind.SOURCES : Kind.PLANT, 0);
+    }
+
+    /** Notes are in no tier. */
+    public static SortedMap<Tier, List<Node>> group(List<Node> nodes) {
         SortedMap<Tier, List<Node>> tiers = new TreeMap<>();
-        nodes.forEach(node ->
-                tiers.computeIfAbsent(of(node), tier -> new ArrayList<>()).add(node));
+        nodes.stream()
+                .filter(node -> node.symbol() != Symbol.NOTE)
+                .forEach(node -> tiers.computeIfAbsent(of(node), tier -> new ArrayList<>())
+                        .add(node));
         return tiers;
     }
 

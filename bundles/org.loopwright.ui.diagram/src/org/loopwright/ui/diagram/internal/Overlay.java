@@ -1,0 +1,180 @@
+package org.loopwright.ui.diagram.internal;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.eclipse.swt.graphics.Color;
+import org.eclipse.swt.graphics.Point;
+import org.loopwright.base.Numbers;
+import org.loopwright.engine.BlockOutline.Carries;
+import org.loopwright.ui.Colours;
+import org.loopwright.ui.diagram.internal.sheet.Box;
+import org.loopwright.ui.diagram.internal.sheet.Lettering;
+import org.loopwright.ui.diagram.internal.sheet.Node;
+import org.loopwright.ui.diagram.internal.sheet.Pin;
+import org.loopwright.ui.diagram.internal.sheet.Spot;
+
+/** What is drawn over the sheet and changes often: live values, spare ports, the gesture under way and a message. */
+public final class Overlay {
+    private static final Color VALUE = new Color(226, 246, 230);
+    private static final Color REFUSAL = new Color(255, 238, 236);
+    private static final int MESSAGE_WIDTH = 340;
+
+    private final Diagram diagram;
+    private Optional<Drag> drag = Optional.empty();
+    private Optional<Node> hovered = Optional.empty();
+    private Optional<Node> drawer = Optional.empty();
+    private String message = "";
+    private Spot messageAt = new Spot(0, 0);
+    private boolean refusal;
+
+    Overlay(Diagram diagram) {
+        this.diagram = diagram;
+    }
+
+    Optional<Drag> drag() {
+        return drag;
+    }
+
+    void begin(Drag gesture) {
+        drag = Optional.of(gesture);
+    }
+
+    /** Ends the gesture under way, if there is one, without carrying it out. */
+    Optional<Drag> end() {
+        Optional<Drag> ended = drag;
+        drag = Optional.empty();
+        ended.ifPresent(Drag::close);
+        diagram.stage().repaint();
+        return ended;
+    }
+
+    Optional<Node> drawer() {
+        return drawer;
+    }
+
+    /** The drawer of spare ports opens under the mouse: at its handle, or at any part of the block for a wire. */
+    void point(Spot spot, boolean wiring) {
+        Optional<Node> over = drawer.filter(node -> node.drawer().contains(spot))
+                .or(() -> diagram.sheet().nodes().stream()
+                        .filter(node -> !node.spares().isEmpty()
+                                && (node.box().contains(spot) || node.handle().contains(spot)))
+                        .findFirst());
+        Optional<Node> open = over.filter(node -> wiring || !node.box().contains(spot));
+        if (!over.equals(hovered) || !open.equals(drawer)) {
+            hovered = over;
+            drawer = open;
+            diagram.stage().repaint();
+        }
+    }
+
+    /** Shows a text beside a spot of the sheet, until the next gesture. */
+    void say(String text, Spot spot, boolean isRefusal) {
+        message = text;
+        messageAt = spot;
+        refusal = isRefusal;
+        diagram.stage().repaint();
+    }
+
+    /** What is being said; empty if nothing is. */
+    public String message() {
+        return message;
+    }
+
+    void hush() {
+        say("", messageAt, false);
+    }
+
+    void clear() {
+        hovered = Optional.empty();
+        drawer = Optional.empty();
+        hush();
+    }
+
+    void drawOnSheet(Pen pen) {
+        if (pen.showsDetail() && drag.filter(MoveDrag.class::isInstance).isEmpty()) {
+            liveValues().forEach((pin, text) -> value(pen, pin, text));
+            drawer.ifPresent(node -> spares(pen, node));
+            List<Node> selected = diagram.selectedNodes();
+            Stream.concat(hovered.stream(), selected.stream().filter(node -> selected.size() == 1))
+                    .filter(node -> !node.spares().isEmpty())
+                    .forEach(node -> {
+                        pen.stroke(BlockFigure.TAG_EDGE, 1).rounded(Colours.SHADE, node.handle(), 4, 4);
+                        pen.text("+" + node.spares().size(), Pen.Type.VALUE, Colours.INK, node.handle(), 0.5);
+                    });
+        }
+        drag.ifPresent(gesture -> gesture.draw(pen));
+    }
+
+    /** The newest value at each output in view that carries one number; for a stream, its flow. */
+    public Map<Pin, String> liveValues() {
+        Map<Pin, String> values = new LinkedHashMap<>();
+        Box view = diagram.stage().view();
+        diagram.document()
+                .run()
+                .ifPresent(run -> diagram.sheet().nodes().stream()
+                        .filter(node -> node.box().overlaps(view))
+                        .flatMap(node -> node.pins().stream())
+                        .filter(pin -> !pin.isInput()
+                                && !diagram.hidden().contains(pin.terminal().carries()))
+                        .forEach(pin -> {
+                            boolean signal = pin.terminal().carries() == Carries.SIGNAL;
+                            String unit = pin.terminal().unit();
+                            run.liveValue(pin.port().address() + (signal ? "" : ".flow"))
+                                    .ifPresent(value -> values.put(
+                                            pin,
+                                            Numbers.format(value, 4)
+                                                    + (unit.isEmpty() || unit.equals("1") ? "" : " " + unit)));
+                        }));
+        return values;
+    }
+
+    private static void value(Pen pen, Pin pin, String text) {
+        int width = Lettering.width(text) + 4;
+        Spot centre = pin.anchor()
+                .toward(
+                        pin.side(),
+                        (pin.links().isEmpty() ? 14 : 4) + (pin.side().isHorizontal() ? width / 2 : 7));
+        Box box = Box.between(centre, centre).grown(width / 2, 7);
+        pen.stroke(Colours.GOOD, 0.8).rounded(VALUE, box, 3, 3);
+        pen.text(text, Pen.Type.VALUE, Colours.INK, box, 0.5);
+    }
+
+    private static void spares(Pen pen, Node node) {
+        Box drawer = node.drawer();
+        int top = node.handle().bottom() - 2;
+        pen.stroke(BlockFigure.TAG_EDGE, 1)
+                .rounded(Colours.SHADE, new Box(drawer.x(), top, drawer.width(), drawer.bottom() - top), 4, 4);
+        node.spares().forEach(pin -> BlockFigure.tag(pen, pin, BlockFigure.TAG_EDGE, new Spot(0, 0)));
+    }
+
+    void drawOnCanvas(Pen pen) {
+        Point size = diagram.canvas().getSize();
+        if (diagram.sheet().nodes().isEmpty() && drag.isEmpty()) {
+            Box row = new Box(0, size.y / 2 - 24, size.x, 24);
+            pen.text("Drag blocks here from the palette.", Pen.Type.NAME, Colours.FAINT, row, 0.5);
+            pen.text(
+                    "Then drag from port to port to wire them.",
+                    Pen.Type.PLAIN,
+                    Colours.FAINT,
+                    row.moved(new Spot(0, 24)),
+                    0.5);
+        }
+        if (message.isEmpty()) {
+            return;
+        }
+        List<String> lines = Lettering.paragraphs(message, MESSAGE_WIDTH);
+        int width = lines.stream().mapToInt(Lettering::width).max().orElse(0) + 20;
+        int height = lines.size() * Node.NAME_HEIGHT + 10;
+        Spot at = diagram.stage().onCanvas(messageAt);
+        int y = at.y() - height - 28 >= 0 ? at.y() - height - 28 : at.y() + 28;
+        Box box = new Box(Math.max(2, Math.min(at.x() + 12, size.x - width - 2)), y, width, height);
+        pen.stroke(refusal ? Colours.ERROR : Colours.GOOD, 1.2).rounded(refusal ? REFUSAL : Colours.PAPER, box, 4, 4);
+        for (int i = 0; i < lines.size(); i++) {
+            Box row = new Box(box.x() + 8, y + 5 + i * Node.NAME_HEIGHT, width, Node.NAME_HEIGHT);
+            pen.text(lines.get(i), Pen.Type.PLAIN, Colours.INK, row, 0);
+        }
+    }
+}

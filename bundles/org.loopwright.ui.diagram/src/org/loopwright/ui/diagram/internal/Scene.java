@@ -1,0 +1,81 @@
+package org.loopwright.ui.diagram.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.eclipse.swt.graphics.Color;
+import org.loopwright.base.Problem;
+import org.loopwright.engine.BlockOutline.Carries;
+import org.loopwright.model.loop.Element;
+import org.loopwright.ui.Cause;
+import org.loopwright.ui.Colours;
+import org.loopwright.ui.LoopDocument;
+import org.loopwright.ui.diagram.internal.sheet.Link;
+import org.loopwright.ui.diagram.internal.sheet.Node;
+import org.loopwright.ui.diagram.internal.sheet.Pin;
+import org.loopwright.ui.diagram.internal.sheet.Route;
+import org.loopwright.ui.diagram.internal.sheet.Sheet;
+
+/**
+ * How a sheet is shown.
+ *
+ * @param problems by block name
+ * @param faulty the wires that an error is about
+ */
+record Scene(Set<Element> selected, Set<Carries> hidden, Map<String, List<Problem>> problems, Set<Element> faulty) {
+    static Scene of(LoopDocument document, Set<Carries> hidden) {
+        return new Scene(
+                Set.copyOf(document.selected()),
+                hidden,
+                document.problems().stream().collect(Collectors.groupingBy(Problem::block)),
+                document.problems().stream()
+                        .filter(Problem::isError)
+                        .flatMap(problem -> document.cause(problem).stream())
+                        .map(Cause::owner)
+                        .collect(Collectors.toSet()));
+    }
+
+    /** The wires that are drawn. A lone selected block or wire also has the signals traced that tags stand for. */
+    List<Route> routes(Sheet sheet) {
+        List<Route> traced =
+                selected.size() == 1 ? sheet.trace(selected.iterator().next()) : List.of();
+        return Stream.concat(sheet.routes().stream(), traced.stream())
+                .filter(route -> !hidden.contains(route.link().carries()))
+                .toList();
+    }
+
+    List<SheetFigure> figures(Sheet sheet, List<Route> routes) {
+        List<SheetFigure> figures = new ArrayList<>();
+        sheet.bands().forEach(band -> figures.add(new BandFigure(band)));
+        routes.forEach(route -> figures.add(new WireFigure(route, colour(route.link()))));
+        sheet.nodes().forEach(node -> figures.add(new BlockFigure(node, this)));
+        return figures;
+    }
+
+    boolean shows(Pin pin) {
+        return !hidden.contains(pin.terminal().carries());
+    }
+
+    boolean isLit(Link link) {
+        return selected.contains(link.wire())
+                || selected.size() == 1
+                        && link.carries() == Carries.SIGNAL
+                        && link.touches(selected.iterator().next());
+    }
+
+    Color colour(Link link) {
+        return isLit(link)
+                ? Pen.SELECTED
+                : faulty.contains(link.wire()) ? Colours.ERROR : WireStyle.colour(link.carries());
+    }
+
+    /** A group has the problems of its members. */
+    List<Problem> problems(Node node) {
+        return node.members().stream()
+                .flatMap(block -> problems.getOrDefault(block.getName(), List.of()).stream())
+                .toList();
+    }
+}

@@ -1,0 +1,130 @@
+package org.loopwright.ui.tests;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.Text;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.loopwright.model.loop.Wire;
+import org.loopwright.ui.LoopDocument;
+import org.loopwright.ui.diagram.internal.Diagram;
+import org.loopwright.ui.diagram.internal.sheet.Pin;
+import org.loopwright.ui.diagram.internal.sheet.Port;
+import org.loopwright.ui.diagram.internal.sheet.Spot;
+import org.loopwright.ui.internal.Loops;
+
+/** Gestures and keys on the canvas. */
+class CanvasTest {
+    private final Window window = new Window("heater");
+    private final Diagram diagram = window.diagram;
+    private final LoopDocument document = window.document;
+
+    @AfterEach
+    void closeAll() {
+        Loops.page().closeAllEditors(false);
+    }
+
+    private Spot port(String address) {
+        Pin pin = window.node(Port.blockOf(address)).pins().stream()
+                .filter(each -> each.port().address().equals(address))
+                .findFirst()
+                .orElseThrow();
+        return diagram.stage().onCanvas(pin.spot().toward(pin.side(), 6));
+    }
+
+    private void drag(Spot from, Spot to) {
+        window.mouse(SWT.MouseDown, from);
+        window.mouse(SWT.MouseMove, to);
+        window.mouse(SWT.MouseUp, to);
+    }
+
+    private void key(int code, int modifiers) {
+        Event event = new Event();
+        event.keyCode = code;
+        event.stateMask = modifiers;
+        diagram.canvas().notifyListeners(SWT.KeyDown, event);
+    }
+
+    private List<String> shown() {
+        return diagram.sheet().nodes().stream()
+                .map(node -> node.block().getName())
+                .toList();
+    }
+
+    @Test
+    void aWireThatDoesNotFitIsRefusedWithTheReason() {
+        drag(port("heater.T"), port("heater.Q"));
+        assertEquals(
+                "heater.T is in degC, which cannot be converted to %.",
+                diagram.overlay().message());
+        assertFalse(document.isDirty());
+    }
+
+    @Test
+    void draggingAWiredInputTakesItsWireElsewhereInOneCommand() {
+        Wire wire = document.loop().getWires().get(0);
+        drag(port("pi.setpoint"), port("pi.measurement"));
+        assertEquals("pi.measurement", wire.getTo());
+        assertEquals(2, document.loop().getWires().size());
+        document.domain().getCommandStack().undo();
+        assertEquals(3, document.loop().getWires().size());
+        assertFalse(document.isDirty());
+    }
+
+    @Test
+    void escapeGivesUpADrag() {
+        window.mouse(SWT.MouseDown, window.pixel("pi"));
+        window.mouse(SWT.MouseMove, window.pixel("heater"));
+        key(SWT.ESC, 0);
+        window.mouse(SWT.MouseUp, window.pixel("heater"));
+        assertFalse(document.isDirty());
+    }
+
+    @Test
+    void aRubberBandSelectsBlocksThatTheKeysThenGroupOpenAndLeave() {
+        drag(diagram.stage().onCanvas(window.node("pi").box().corner().minus(new Spot(4, 16))), window.pixel("heater"));
+        key('g', SWT.MOD1);
+        assertEquals(List.of("setpoint", "group"), shown());
+        key(SWT.CR, 0);
+        assertEquals(List.of("heater", "pi"), shown());
+        key(SWT.BS, 0);
+        assertEquals(List.of("setpoint", "group"), shown());
+        key(SWT.CR, 0);
+        document.domain().getCommandStack().undo();
+        assertEquals(List.of("setpoint", "heater", "pi"), shown());
+    }
+
+    @Test
+    void aNameIsEditedInPlaceAndOneThatIsTakenStaysToBeCorrected() {
+        key('n', 0);
+        key(SWT.F2, 0);
+        Text text = Window.find(diagram.canvas(), Text.class).findFirst().orElseThrow();
+        text.setText("pi");
+        text.traverse(SWT.TRAVERSE_RETURN);
+        assertEquals(
+                "The name 'pi' is taken. Choose another.", diagram.overlay().message());
+        text.setText("wanted");
+        text.traverse(SWT.TRAVERSE_RETURN);
+        assertEquals("wanted.value", document.loop().getWires().get(0).getFrom());
+        document.domain().getCommandStack().undo();
+        assertFalse(document.isDirty());
+    }
+
+    @Test
+    void outputsShowTheirValuesOnceThereIsARun() {
+        assertEquals(Map.of(), diagram.overlay().liveValues());
+        document.start(Optional.empty());
+        Window.await("the run", () -> !document.isRunning());
+        assertEquals(
+                "50 degC",
+                diagram.overlay()
+                        .liveValues()
+                        .get(window.node("setpoint").pins().get(0)));
+    }
+}
