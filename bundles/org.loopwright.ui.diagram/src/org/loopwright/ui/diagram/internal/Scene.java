@@ -1,8 +1,10 @@
 package org.loopwright.ui.diagram.internal;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -50,7 +52,12 @@ record Scene(Set<Element> selected, Set<Carries> hidden, Map<String, List<Proble
     List<SheetFigure> figures(Sheet sheet, List<Route> routes) {
         List<SheetFigure> figures = new ArrayList<>();
         sheet.bands().forEach(band -> figures.add(new BandFigure(band)));
-        routes.forEach(route -> figures.add(new WireFigure(route, colour(route.link()))));
+        Map<Optional<Pin>, List<Route>> trunks = new HashMap<>();
+        for (Route route : routes) {
+            List<Route> earlier = trunks.computeIfAbsent(route.link().from(), first -> new ArrayList<>());
+            figures.add(new WireFigure(route, colour(route.link()), earlier.stream().map(route::fork).toList()));
+            earlier.add(route);
+        }
         sheet.nodes().forEach(node -> figures.add(new BlockFigure(node, this)));
         return figures;
     }

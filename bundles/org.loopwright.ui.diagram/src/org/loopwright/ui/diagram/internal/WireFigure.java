@@ -1,16 +1,22 @@
 package org.loopwright.ui.diagram.internal;
 
+import java.util.List;
 import org.eclipse.swt.graphics.Color;
 import org.loopwright.ui.diagram.internal.sheet.Link;
 import org.loopwright.ui.diagram.internal.sheet.Route;
+import org.loopwright.ui.diagram.internal.sheet.Spot;
 
 /** A wire along its route. */
 final class WireFigure extends SheetFigure {
     private final Route route;
     private final Color colour;
 
-    WireFigure(Route route, Color colour) {
-        super(route.extent());
+    private final List<Spot> forks;
+
+/** @param forks where it parts from other wires; a dot tells that from a crossing */
+WireFigure(Route route, Color colour, List<Spot> forks) {
+super(route.extent());
+this.forks = forks;
         this.route = route;
         this.colour = colour;
     }
@@ -23,6 +29,7 @@ final class WireFigure extends SheetFigure {
     void draw(Pen pen) {
         if (pen.showsDetail()) {
             WireStyle.draw(pen, route.link().carries(), route.corners(), colour);
+forks.forEach(fork -> pen.dot(colour, fork, 3));
         } else {
             pen.stroke(colour, 4).line(route.corners());
         }

@@ -5,10 +5,12 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
+import java.util.Set;
 import org.eclipse.jdt.annotation.Nullable;
 
 /**
@@ -28,7 +30,9 @@ final class Router {
     /** The straight piece that an arrowhead needs. */
     private static final int RUN_IN = 3 * Spot.GRID;
 
-    private static final int MOST_STEPS = 100_000;
+    private static final int MOUTH = 5;
+
+private static final int MOST_STEPS = 100_000;
     private static final Side[] SIDES = Side.values();
 
     /** The layer of the wires that are always drawn. Each {@link #overlay} lies on it, and replaces the one before. */
@@ -69,6 +73,9 @@ final class Router {
     private Map<Pin, List<Step>> trunks = baseTrunks;
     private int layer = BASE;
     private int search;
+
+    /** Where the wire being routed may join others to the same input, from alternative controllers. */
+    private final Set<Cell> mouth = new HashSet<>();
 
     Router(List<Node> nodes) {
         for (Node node : nodes) {
@@ -126,6 +133,10 @@ final class Router {
             return Optional.empty();
         }
         search++;
+        mouth.clear();
+        for (Cell cell = next(goal, to.side); to.links.size() > 1 && mouth.size() < MOUTH; cell = next(cell, to.side)) {
+            mouth.add(cell);
+        }
         PriorityQueue<Step> open = new PriorityQueue<>(Comparator.comparingDouble(Step::estimate));
         open.add(new Step(cell(from.anchor()), from.side, 0, 0, null));
         for (Step shared : trunks.getOrDefault(from, List.of())) {
@@ -167,12 +178,12 @@ final class Router {
 
     private boolean isUsed(Cell cell, Side along) {
         int by = cell.used[along.isHorizontal() ? 0 : 1];
-        return by == BASE || by == layer;
+        return (by == BASE || by == layer) && !(mouth.contains(cell) && along.isHorizontal());
     }
 
     private void use(Cell cell, Side along) {
-        if (!isUsed(cell, along)) {
-            cell.used[along.isHorizontal() ? 0 : 1] = layer;
+        if (cell.used[along.isHorizontal() ? 0 : 1] != BASE) {
+cell.used[along.isHorizontal() ? 0 : 1] = layer;
         }
     }
 
@@ -182,7 +193,7 @@ final class Router {
     }
 
     private boolean isFree(Cell cell, Side heading, Pin output) {
-        return !cell.blocked && !isUsed(cell, heading) && (cell.reserved == null || cell.reserved == output);
+        return !cell.blocked && !isUsed(cell, heading) && (cell.reserved == null || cell.reserved == output || mouth.contains(cell));
     }
 
     private double cost(Step from, Cell to, Side heading, Cell goal) {

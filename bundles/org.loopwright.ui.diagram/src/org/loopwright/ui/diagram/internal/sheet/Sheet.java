@@ -22,9 +22,10 @@ import org.loopwright.model.loop.Signal;
  */
 public final class Sheet {
     /** Up to this many signals are all drawn, however long. */
-    private static final int FEW_SIGNALS = 12;
+    private static final int FEW_SIGNALS = 10;
 
     private static final int SHORT = 480;
+private static final int VERY_SHORT = 200;
 
     /** A failed wire needs tags, which are in the way of others, so routing is repeated; at last all are tags. */
     private static final int MOST_ROUNDS = 4;
@@ -69,11 +70,10 @@ public final class Sheet {
         return link.wire() instanceof Signal;
     }
 
-    /** The chain of command between neighbouring controllers is worth its ink. */
+    /** A wire between neighbours is worth its ink, and the chain of command between controllers more so. */
     private static boolean isShort(Link link) {
-        return Stream.of(link.from(), link.to())
-                        .allMatch(end -> end.orElseThrow().node().block() instanceof Controller)
-                && length(link) <= SHORT;
+        boolean command = Stream.of(link.from(), link.to()).allMatch(end -> end.orElseThrow().node().block() instanceof Controller);
+        return length(link) <= (command ? SHORT : VERY_SHORT);
     }
 
     private static int length(Link link) {
