@@ -101,8 +101,10 @@ class SheetTest {
                 assertTrue(piece.width() == 0 ^ piece.height() == 0, name + " is not at right angles");
                 assertTrue(solids.stream().noneMatch(piece::overlaps), name + " runs through a block or a tag");
                 boolean covers = routes.stream()
-                        .filter(other ->
-                                !other.link().from().equals(route.link().from()) && !other.link().to().equals(route.link().to()))
+                        .filter(other -> !other.link()
+                                        .from()
+                                        .equals(route.link().from())
+                                && !other.link().to().equals(route.link().to()))
                         .flatMap(other -> other.segments().stream())
                         .anyMatch(other -> runTogether(piece, other));
                 assertFalse(covers, name + " lies on another wire");

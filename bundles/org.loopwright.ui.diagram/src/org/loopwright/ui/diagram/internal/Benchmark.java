@@ -81,10 +81,10 @@ public final class Benchmark implements IStartup {
             Outline.of(diagram.document().project(), diagram.document().library());
             report("check", seconds(start));
             Node node = diagram.sheet().nodes().get(2 * UNITS);
-            report("fitted", drag(diagram, node.block()));
+            drag("fitted", diagram, node.block());
             diagram.stage().zoom((int) Math.round(Math.log(1 / diagram.stage().scale()) / Math.log(Stage.ZOOM_STEP)));
             diagram.reveal(node.block());
-            report("close", drag(diagram, node.block()));
+            drag("close", diagram, node.block());
         } finally {
             Files.delete(file);
         }
@@ -102,7 +102,7 @@ public final class Benchmark implements IStartup {
     }
 
     /** Frames a second, each of them one move of the mouse painted. */
-    private double drag(Diagram diagram, Named block) {
+    private void drag(String name, Diagram diagram, Named block) {
         diagram.document().select(block);
         Spot from = diagram.stage()
                 .onCanvas(diagram.sheet().node(block).orElseThrow().box().centre());
@@ -112,16 +112,17 @@ public final class Benchmark implements IStartup {
             mouse(diagram, SWT.MouseMove, from.plus(new Spot(Gestures.SLACK + frame, frame / 2)));
             painted();
         }
-        double rate = FRAMES / seconds(start);
+        report(name, FRAMES / seconds(start));
         if (diagram.overlay().drag().filter(MoveDrag.class::isInstance).isEmpty()) {
             throw new IllegalStateException("The mouse missed " + block.getName());
         }
         start = System.nanoTime();
-        mouse(diagram, SWT.MouseUp, from.plus(new Spot(0, (int)
-                (2 * Spot.GRID * diagram.stage().scale()))));
+        mouse(
+                diagram,
+                SWT.MouseUp,
+                from.plus(new Spot(0, 1 + (int) (3 * Spot.GRID * diagram.stage().scale()))));
         painted();
-        report("drop", seconds(start));
-        return rate;
+        report(name + "Drop", seconds(start));
     }
 
     private static void mouse(Diagram diagram, int type, Spot pixel) {

@@ -55,7 +55,10 @@ record Scene(Set<Element> selected, Set<Carries> hidden, Map<String, List<Proble
         Map<Optional<Pin>, List<Route>> trunks = new HashMap<>();
         for (Route route : routes) {
             List<Route> earlier = trunks.computeIfAbsent(route.link().from(), first -> new ArrayList<>());
-            figures.add(new WireFigure(route, colour(route.link()), earlier.stream().map(route::fork).toList()));
+            figures.add(new WireFigure(
+                    route,
+                    colour(route.link()),
+                    earlier.stream().map(route::fork).toList()));
             earlier.add(route);
         }
         sheet.nodes().forEach(node -> figures.add(new BlockFigure(node, this)));

@@ -13,10 +13,10 @@ final class WireFigure extends SheetFigure {
 
     private final List<Spot> forks;
 
-/** @param forks where it parts from other wires; a dot tells that from a crossing */
-WireFigure(Route route, Color colour, List<Spot> forks) {
-super(route.extent());
-this.forks = forks;
+    /** @param forks where it parts from other wires; a dot tells that from a crossing */
+    WireFigure(Route route, Color colour, List<Spot> forks) {
+        super(route.extent());
+        this.forks = forks;
         this.route = route;
         this.colour = colour;
     }
@@ -29,7 +29,7 @@ this.forks = forks;
     void draw(Pen pen) {
         if (pen.showsDetail()) {
             WireStyle.draw(pen, route.link().carries(), route.corners(), colour);
-forks.forEach(fork -> pen.dot(colour, fork, 3));
+            forks.forEach(fork -> pen.dot(colour, fork, 3));
         } else {
             pen.stroke(colour, 4).line(route.corners());
         }

@@ -106,7 +106,10 @@ final class Placement {
 
     private int firstFree(Box wanted) {
         int x = wanted.x();
-        for (Box other : taken.stream().sorted(Comparator.comparingInt(Box::x)).toList()) {
+        for (Box other : taken.stream()
+                .filter(box -> box.y() < wanted.bottom() && box.bottom() > wanted.y())
+                .sorted(Comparator.comparingInt(Box::x))
+                .toList()) {
             if (other.overlaps(new Box(x, wanted.y(), wanted.width(), wanted.height()))) {
                 x = other.right();
             }

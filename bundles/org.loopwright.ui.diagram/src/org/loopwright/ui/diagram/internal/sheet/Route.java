@@ -12,7 +12,9 @@ public record Route(Link link, List<Spot> corners) {
     /** Where it parts from an earlier route that starts at the same port. */
     public Spot fork(Route trunk) {
         int i = 1;
-        while (i < corners.size() - 1 && i < trunk.corners.size() - 1 && corners.get(i).equals(trunk.corners.get(i))) {
+        while (i < corners.size() - 1
+                && i < trunk.corners.size() - 1
+                && corners.get(i).equals(trunk.corners.get(i))) {
             i++;
         }
         if (trunk.segments().get(i - 1).contains(corners.get(i))) {

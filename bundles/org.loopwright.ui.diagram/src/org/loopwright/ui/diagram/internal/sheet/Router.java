@@ -30,9 +30,15 @@ final class Router {
     /** The straight piece that an arrowhead needs. */
     private static final int RUN_IN = 3 * Spot.GRID;
 
+    /** A sheet with more blocks is routed in haste throughout. */
+    private static final int MANY_BLOCKS = 100;
+
+    private static final int TILE = 64;
+    private static final int CLEARANCE = 4;
+    private static final int MARGIN = 12;
     private static final int MOUTH = 5;
 
-private static final int MOST_STEPS = 100_000;
+    private static final int MOST_STEPS = 100_000;
     private static final Side[] SIDES = Side.values();
 
     /** The layer of the wires that are always drawn. Each {@link #overlay} lies on it, and replaces the one before. */
@@ -69,6 +75,11 @@ private static final int MOST_STEPS = 100_000;
             @Nullable Step before) {}
 
     private final Map<Spot, Cell> cells = new HashMap<>();
+
+    /** Blocks and tags by the tiles that they come near, so that only the cells that a search visits are ever made. */
+    private final Map<Spot, List<Box>> obstacles = new HashMap<>();
+
+    private final boolean large;
     private final Map<Pin, List<Step>> baseTrunks = new HashMap<>();
     private Map<Pin, List<Step>> trunks = baseTrunks;
     private int layer = BASE;
@@ -78,10 +89,13 @@ private static final int MOST_STEPS = 100_000;
     private final Set<Cell> mouth = new HashSet<>();
 
     Router(List<Node> nodes) {
+        large = nodes.size() > MANY_BLOCKS;
         for (Node node : nodes) {
             obstruct(node.box);
+            node.pins.forEach(pin -> pin.tagBox().ifPresent(this::obstruct));
+        }
+        for (Node node : nodes) {
             for (Pin pin : node.pins) {
-                pin.tagBox().ifPresent(this::obstruct);
                 Pin output = pin.isInput() ? pin.peer().orElse(pin) : pin;
                 Cell first = cell(pin.anchor().toward(pin.side, Spot.GRID));
                 first.reserved = output;
@@ -100,7 +114,20 @@ private static final int MOST_STEPS = 100_000;
     }
 
     private Cell cell(Spot spot) {
-        return cells.computeIfAbsent(spot, Cell::new);
+        return cells.computeIfAbsent(spot, this::survey);
+    }
+
+    private Cell survey(Spot spot) {
+        Cell cell = new Cell(spot);
+        for (Box box : obstacles.getOrDefault(tile(spot.x(), spot.y()), List.of())) {
+            cell.near |= box.grown(MARGIN, MARGIN).contains(spot);
+            cell.blocked |= box.grown(CLEARANCE, CLEARANCE).contains(spot);
+        }
+        return cell;
+    }
+
+    private static Spot tile(int x, int y) {
+        return new Spot(Math.floorDiv(x, TILE), Math.floorDiv(y, TILE));
     }
 
     private Cell next(Cell cell, Side side) {
@@ -113,13 +140,13 @@ private static final int MOST_STEPS = 100_000;
     }
 
     private void obstruct(Box box) {
-        Box solid = box.grown(4, 4);
-        Box margin = box.grown(12, 12);
-        for (int x = Spot.snapUp(margin.x()); x <= margin.right(); x += Spot.GRID) {
-            for (int y = Spot.snapUp(margin.y()); y <= margin.bottom(); y += Spot.GRID) {
-                Cell cell = cell(new Spot(x, y));
-                cell.near = true;
-                cell.blocked |= solid.contains(cell.spot);
+        Spot first = tile(box.x() - MARGIN, box.y() - MARGIN);
+        Spot last = tile(box.right() + MARGIN, box.bottom() + MARGIN);
+        for (int x = first.x(); x <= last.x(); x++) {
+            for (int y = first.y(); y <= last.y(); y++) {
+                obstacles
+                        .computeIfAbsent(new Spot(x, y), tile -> new ArrayList<>())
+                        .add(box);
             }
         }
     }
@@ -173,7 +200,7 @@ private static final int MOST_STEPS = 100_000;
         boolean inLine = door.isHorizontal() ? goal.spot.y() == cell.spot.y() : goal.spot.x() == cell.spot.x();
         int bends = heading != door.opposite() ? 1 : inLine ? 0 : 2;
         double rest = cell.spot.distance(goal.spot) / (double) Spot.GRID + bends * BEND;
-        return new Step(cell, heading, cost, cost + (layer == BASE ? 1 : HASTE) * rest, before);
+        return new Step(cell, heading, cost, cost + (layer == BASE && !large ? 1 : HASTE) * rest, before);
     }
 
     private boolean isUsed(Cell cell, Side along) {
@@ -183,7 +210,7 @@ private static final int MOST_STEPS = 100_000;
 
     private void use(Cell cell, Side along) {
         if (cell.used[along.isHorizontal() ? 0 : 1] != BASE) {
-cell.used[along.isHorizontal() ? 0 : 1] = layer;
+            cell.used[along.isHorizontal() ? 0 : 1] = layer;
         }
     }
 
@@ -193,7 +220,9 @@ cell.used[along.isHorizontal() ? 0 : 1] = layer;
     }
 
     private boolean isFree(Cell cell, Side heading, Pin output) {
-        return !cell.blocked && !isUsed(cell, heading) && (cell.reserved == null || cell.reserved == output || mouth.contains(cell));
+        return !cell.blocked
+                && !isUsed(cell, heading)
+                && (cell.reserved == null || cell.reserved == output || mouth.contains(cell));
     }
 
     private double cost(Step from, Cell to, Side heading, Cell goal) {

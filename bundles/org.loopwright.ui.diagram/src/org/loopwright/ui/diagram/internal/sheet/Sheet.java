@@ -25,7 +25,7 @@ public final class Sheet {
     private static final int FEW_SIGNALS = 10;
 
     private static final int SHORT = 480;
-private static final int VERY_SHORT = 200;
+    private static final int VERY_SHORT = 200;
 
     /** A failed wire needs tags, which are in the way of others, so routing is repeated; at last all are tags. */
     private static final int MOST_ROUNDS = 4;
@@ -72,7 +72,8 @@ private static final int VERY_SHORT = 200;
 
     /** A wire between neighbours is worth its ink, and the chain of command between controllers more so. */
     private static boolean isShort(Link link) {
-        boolean command = Stream.of(link.from(), link.to()).allMatch(end -> end.orElseThrow().node().block() instanceof Controller);
+        boolean command = Stream.of(link.from(), link.to())
+                .allMatch(end -> end.orElseThrow().node().block() instanceof Controller);
         return length(link) <= (command ? SHORT : VERY_SHORT);
     }
 
