@@ -26,6 +26,9 @@ public final class Completer {
     private static final Pattern WORD = Pattern.compile("(?<![\\p{L}\\p{N}_.'\"])[\\p{L}_][\\p{L}\\p{N}_.]*$");
     private static final Pattern AFTER_NUMBER =
             Pattern.compile("(?<![\\p{L}\\p{N}_.])[\\d.]+(?:[eE][-+]?\\d+)? *[\\p{L}/.]*$");
+    /** Of the list, in pixels. */
+    public static final int HEIGHT = 170;
+
     private static final String GAP = "    ";
     private static final int LONGEST_WORD = 200;
     private static final int MOST_OFFERED = 200;
@@ -58,7 +61,7 @@ public final class Completer {
                 KeyStroke.getInstance(SWT.CTRL, ' '),
                 "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_.".toCharArray());
         adapter = made;
-        made.setPopupSize(new Point(control instanceof Text ? 280 : 560, 170));
+        made.setPopupSize(new Point(control instanceof Text ? 280 : 560, HEIGHT));
         // JFace can only insert, so the proposals are empty and the word is replaced here.
         made.addContentProposalListener((IContentProposalListener) proposal -> {
             int caret = content.getCursorPosition(control);

@@ -144,6 +144,7 @@ public final class LoopDocument implements OpenLoop {
 
     @Override
     public void execute(Command command) {
+        endTyping();
         commands.execute(command);
     }
 
@@ -170,13 +171,17 @@ public final class LoopDocument implements OpenLoop {
 
     @Override
     public void commitTyping() {
+        endTyping();
+        fire(Change.COMMIT);
+    }
+
+    private void endTyping() {
         Optional<Runnable> pending = typing;
         typing = Optional.empty();
         pending.ifPresent(commit -> {
             commit.run();
             fire(Change.TYPING);
         });
-        fire(Change.COMMIT);
     }
 
     public boolean isDirty() {

@@ -30,7 +30,9 @@ public final class Notes {
         public static Note of(Problem problem) {
             String lead = (problem.isError() ? "Error" : "Warning")
                     + (problem.block().isEmpty() ? "" : " in " + problem.block());
-            String place = problem.location().file().isEmpty() ? "" : " (" + problem.location() + ")";
+            // A double click leads to the place, so only a line of equations is worth naming.
+            String file = problem.location().toString().replaceFirst(".*[/\\\\]", "");
+            String place = problem.location().file().endsWith(".mo") ? " (" + file + ")" : "";
             return new Note(lead, Colours.of(problem), problem.message() + place, Optional.of(problem));
         }
     }

@@ -144,6 +144,9 @@ final class Assembly {
     }
 
     Address address(String fullName) {
+        if (fullName.isBlank()) {
+            throw new InputException("The name is missing. Give one, such as tank.V.");
+        }
         if (workshop.project().isLoneModel()
                 && blocks.size() == 1
                 && !fullName.startsWith(blocks.keySet().iterator().next() + ".")) {

@@ -88,6 +88,9 @@ final class Monitor {
 
     /** One for each element, if the signal is an array. */
     static List<Monitor> of(Requirement requirement, Program program, Duration planned, Duration duration) {
+        if (requirement.getSignal().isBlank()) {
+            throw new InputException("The signal is missing. Name one, such as tank.level.");
+        }
         return program.probes(requirement.getSignal().strip()).stream()
                 .map(probe -> new Monitor(requirement, probe, program.plant().graph(), planned, duration))
                 .toList();

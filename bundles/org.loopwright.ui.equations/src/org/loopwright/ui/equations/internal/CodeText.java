@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.Bullet;
@@ -154,6 +156,17 @@ final class CodeText {
 
     void goTo(int line, int column) {
         text.setSelection(offset(line, column));
+    }
+
+    /** Selects the next match in any letter case, going round at the end. The present one counts unless {@code further}. */
+    void find(String wanted, boolean further) {
+        Matcher match = Pattern.compile(wanted, Pattern.LITERAL | Pattern.CASE_INSENSITIVE)
+                .matcher(text.getText());
+        if (match.find(further ? text.getSelection().y : text.getSelection().x) || match.find(0)) {
+            text.setSelection(match.start(), match.end());
+        } else {
+            text.setSelection(text.getSelection().x);
+        }
     }
 
     void mark(List<Problem> found) {

@@ -20,6 +20,7 @@ import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.Text;
 import org.loopwright.base.Names;
 import org.loopwright.base.Problem;
 import org.loopwright.model.loop.Block;
@@ -53,23 +54,24 @@ public final class Equations extends Composite {
         this.document = document;
         models = document.models();
         GridLayoutFactory.fillDefaults()
-                .numColumns(3)
+                .numColumns(4)
                 .margins(6, 4)
                 .spacing(8, 4)
                 .applyTo(this);
         chooser = new Combo(this, SWT.READ_ONLY);
-        GridDataFactory.swtDefaults().hint(260, SWT.DEFAULT).applyTo(chooser);
+        GridDataFactory.swtDefaults().hint(220, SWT.DEFAULT).applyTo(chooser);
         users = new CLabel(this, SWT.NONE);
         GridDataFactory.fillDefaults().grab(true, false).hint(1, SWT.DEFAULT).applyTo(users);
         copy = new Button(this, SWT.PUSH);
         Map<String, String> functions = new HashMap<>();
         document.library().functions().forEach(function -> functions.put(function.name(), function.description()));
         code = new CodeText(this, functions, this::imported, this::typed);
-        GridDataFactory.fillDefaults().grab(true, true).span(3, 1).hint(1, 1).applyTo(code.control());
+        GridDataFactory.fillDefaults().grab(true, true).span(4, 1).hint(1, 1).applyTo(code.control());
+        addSearch();
         status = new Label(this, SWT.WRAP);
         GridDataFactory.fillDefaults()
                 .grab(true, false)
-                .span(3, 1)
+                .span(4, 1)
                 .hint(1, SWT.DEFAULT)
                 .applyTo(status);
         chooser.addListener(SWT.Selection, event -> {
@@ -91,6 +93,26 @@ public final class Equations extends Composite {
             refresh();
         });
         document.listen(this, this::changed);
+    }
+
+    private void addSearch() {
+        Text search = new Text(this, SWT.SEARCH);
+        search.moveBelow(copy);
+        search.setMessage("Find (Ctrl+F)");
+        GridDataFactory.swtDefaults().hint(130, SWT.DEFAULT).applyTo(search);
+        search.addListener(SWT.Modify, event -> code.find(String.valueOf(search.getText()), false));
+        search.addListener(SWT.DefaultSelection, event -> code.find(String.valueOf(search.getText()), true));
+        search.addListener(SWT.Traverse, event -> {
+            if (event.detail == SWT.TRAVERSE_ESCAPE) {
+                setFocus();
+            }
+        });
+        code.control().addListener(SWT.KeyDown, event -> {
+            if (event.keyCode == 'f' && event.stateMask == SWT.MOD1) {
+                search.selectAll();
+                search.setFocus();
+            }
+        });
     }
 
     private void changed(LoopDocument.Change change) {

@@ -7,6 +7,7 @@ import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Control;
+import org.loopwright.ui.Completer;
 
 /** Lets completions read and write a {@link StyledText}. */
 @NonNullByDefault({})
@@ -48,6 +49,11 @@ final class TextContent implements IControlContentAdapter, IControlContentAdapte
     @Override
     public Rectangle getInsertionBounds(Control control) {
         Point caret = text.getLocationAtOffset(text.getCaretOffset());
+        Rectangle screen = text.getMonitor().getClientArea();
+        // Left to itself, JFace moves a list that does not fit to above the whole editor.
+        if (text.toDisplay(caret).y + 2 * text.getLineHeight() + Completer.HEIGHT > screen.y + screen.height) {
+            return new Rectangle(caret.x, caret.y - Completer.HEIGHT - 6, 1, 0);
+        }
         return new Rectangle(caret.x, caret.y + 3, 1, text.getLineHeight());
     }
 

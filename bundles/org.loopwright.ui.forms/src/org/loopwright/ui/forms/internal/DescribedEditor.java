@@ -10,14 +10,14 @@ import org.loopwright.ui.editors.OpenLoop;
 
 /** The form of any block type, made from its description. */
 public class DescribedEditor implements BlockEditor {
-    private Optional<Form> form = Optional.empty();
+    private Optional<TypeForm> form = Optional.empty();
 
     @Override
     public final Control createControl(Composite parent, OpenLoop loop, ConfiguredBlock block) {
         TypeForm parts = new TypeForm(parent, loop, block);
         arrange(parts);
         parts.form().refresh();
-        form = Optional.of(parts.form());
+        form = Optional.of(parts);
         return parts.form().panel();
     }
 

@@ -5,7 +5,6 @@ import java.util.function.Consumer;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Text;
-import org.loopwright.ui.Colours;
 import org.loopwright.ui.Completer;
 import org.loopwright.ui.editors.OpenLoop;
 
@@ -27,8 +26,6 @@ final class Entry {
         property = first;
         Text control = new Text(parent, SWT.SINGLE | (first.isEditable() ? SWT.NONE : SWT.READ_ONLY));
         text = control;
-        control.setBackground(first.isEditable() ? Colours.PAPER : Colours.SHADE);
-        control.setForeground(Colours.INK);
         completer = new Completer(control, () -> property.words());
         show(first);
         control.addListener(SWT.Modify, event -> {
@@ -91,6 +88,8 @@ final class Entry {
             text.setText(now.value());
             showing = false;
         }
-        text.setMessage(now.placeholder());
+        if (!text.getMessage().equals(now.placeholder())) {
+            text.setMessage(now.placeholder());
+        }
     }
 }

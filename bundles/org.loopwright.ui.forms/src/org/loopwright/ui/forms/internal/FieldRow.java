@@ -3,9 +3,9 @@ package org.loopwright.ui.forms.internal;
 import java.util.List;
 import java.util.Optional;
 import org.eclipse.jface.action.LegacyActionTools;
-import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.graphics.GC;
+import org.eclipse.swt.graphics.Color;
+import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
@@ -18,10 +18,7 @@ import org.loopwright.ui.editors.OpenLoop;
 
 /** A label, a field, its unit and its menu, and under them what is wrong with it. */
 final class FieldRow {
-    private static final int LABEL_WIDTH = 124;
-    private static final int UNIT_WIDTH = 64;
-    private static final int PADDING = 6;
-    private static final int ALWAYS_FITS = 8;
+    private static final Color OUTLINE = new Color(190, 196, 204);
 
     private final OpenLoop loop;
     private final Composite row;
@@ -30,30 +27,35 @@ final class FieldRow {
     private final Label unit;
     private final Label arrow;
     private final Label remark;
+    private final FieldLayout layout;
+    private boolean wrong;
     private Property property;
     private Optional<String> refusal = Optional.empty();
 
     FieldRow(Composite parent, OpenLoop loop, Property first) {
         this.loop = loop;
         property = first;
-        row = Widgets.panel(parent, 4);
-        label = Widgets.label(row, Colours.INK);
-        GridDataFactory.swtDefaults().hint(LABEL_WIDTH, SWT.DEFAULT).applyTo(label);
+        row = new Composite(parent, SWT.NONE);
+        Widgets.stretch(row);
+        label = new Label(row, SWT.WRAP);
         entry = new Entry(row, loop, first, this::ended);
         Text text = entry.control();
-        GridDataFactory.fillDefaults()
-                .grab(true, false)
-                .align(SWT.FILL, SWT.CENTER)
-                .hint(UNIT_WIDTH, text.getLineHeight() + 6)
-                .applyTo(text);
-        unit = Widgets.label(row, Colours.FAINT);
-        GridDataFactory.swtDefaults().applyTo(unit);
-        arrow = Widgets.label(row, Colours.INK);
-        arrow.setText(" \u25be ");
-        arrow.setToolTipText("Choices and actions (Alt+Down)");
-        GridDataFactory.swtDefaults().applyTo(arrow);
-        remark = Widgets.label(row, Colours.ERROR);
-        ((GridData) remark.getLayoutData()).horizontalSpan = 4;
+        unit = new Label(row, SWT.NONE);
+        arrow = new Label(row, SWT.CENTER);
+        arrow.setText("\u25be");
+        remark = new Label(row, SWT.WRAP);
+        remark.setLayoutData(new GridData());
+        layout = new FieldLayout(label, text, unit, arrow, remark);
+        row.setLayout(layout);
+        // A field with a border of its own is half as high again on GTK.
+        row.addListener(SWT.Paint, event -> {
+            Rectangle box = text.getBounds();
+            event.gc.setForeground(OUTLINE);
+            event.gc.drawRectangle(box.x - 1, box.y - 1, box.width + 1, box.height + 1);
+        });
+        label.addListener(
+                SWT.MouseEnter,
+                event -> label.setToolTipText(LegacyActionTools.escapeMnemonics(property.explanation())));
         arrow.addListener(SWT.MouseUp, event -> openMenu());
         text.addListener(SWT.MouseUp, event -> {
             if (event.button == 1 && !property.choices().isEmpty()) {
@@ -66,7 +68,7 @@ final class FieldRow {
                 openMenu();
             }
         });
-        text.addListener(SWT.Resize, event -> event.display.asyncExec(() -> ended(refusal)));
+        text.addListener(SWT.Resize, event -> remark());
         show(first);
     }
 
@@ -93,29 +95,21 @@ final class FieldRow {
         property = now;
         entry.show(now);
         Widgets.write(label, now.label());
-        label.setToolTipText(LegacyActionTools.escapeMnemonics(now.explanation()));
-        entry.control().setToolTipText(LegacyActionTools.escapeMnemonics(now.value()));
         Widgets.write(unit, now.unit());
         arrow.setVisible(!menu().isEmpty());
-        List<Problem> problems =
-                refusal.map(why -> List.of(Problem.error(Location.NONE, why))).orElseGet(() -> now.problems(loop));
-        Widgets.report(remark, problems, isCut(now.value()) ? now.value() : now.converted());
-        if (now.isEditable()) {
-            entry.control().setBackground(problems.stream().anyMatch(Problem::isError) ? Widgets.WRONG : Colours.PAPER);
-        }
+        remark();
     }
 
-    /** A value that its field cannot show whole is repeated under it. */
-    private boolean isCut(String value) {
-        int room = entry.control().getSize().x - PADDING;
-        if (room <= 0 || value.length() < ALWAYS_FITS) {
-            return false;
-        }
-        GC pen = new GC(label);
-        try {
-            return pen.stringExtent(value).x > room;
-        } finally {
-            pen.dispose();
+    /** What is wrong, or else the value once more if its field cuts it off or it is in another unit. */
+    private void remark() {
+        List<Problem> problems =
+                refusal.map(why -> List.of(Problem.error(Location.NONE, why))).orElseGet(() -> property.problems(loop));
+        Widgets.report(remark, problems, layout.cuts(property.value()) ? property.value() : property.converted());
+        boolean now = problems.stream().anyMatch(Problem::isError);
+        if (now != wrong) {
+            wrong = now;
+            entry.control().setBackground(now ? Widgets.WRONG : null);
+            entry.control().setForeground(now ? Colours.INK : null);
         }
     }
 

@@ -2,6 +2,7 @@ package org.loopwright.ui.forms.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.widgets.Composite;
@@ -15,10 +16,18 @@ final class Form implements Section {
     private final List<Section> sections = new ArrayList<>();
 
     Form(Composite parent, OpenLoop loop) {
+        this(parent, loop, () -> true);
+    }
+
+    Form(Composite parent, OpenLoop loop, BooleanSupplier seen) {
         this.loop = loop;
         panel = Widgets.panel(parent, 1);
         GridLayoutFactory.fillDefaults().spacing(0, 10).applyTo(panel);
-        loop.onChange(panel, this::refresh);
+        loop.onChange(panel, () -> {
+            if (seen.getAsBoolean()) {
+                refresh();
+            }
+        });
     }
 
     Composite panel() {

@@ -9,20 +9,20 @@ import org.eclipse.swt.custom.ScrolledComposite;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
-import org.loopwright.ui.Colours;
 
 /** A column of sections that scrolls, above a few lines of help for the value in hand. */
 final class FormPane extends Composite {
     private final ScrolledComposite scroller = new ScrolledComposite(this, SWT.V_SCROLL);
     private final Composite body = Widgets.panel(scroller, 1);
+    private final Label rule = new Label(this, SWT.SEPARATOR | SWT.HORIZONTAL);
     private final Label help = new Label(this, SWT.WRAP);
     private boolean waiting;
+    private int fitted;
 
     FormPane(Composite parent, String hint) {
         super(parent, SWT.NONE);
-        setBackground(Colours.PAPER);
         GridLayoutFactory.fillDefaults()
-                .spacing(0, 3)
+                .spacing(0, 2)
                 .extendedMargins(0, 0, 0, 3)
                 .applyTo(this);
         GridDataFactory.fillDefaults().grab(true, true).hint(1, 1).applyTo(scroller);
@@ -33,10 +33,13 @@ final class FormPane extends Composite {
         scroller.setExpandVertical(true);
         scroller.setShowFocusedControl(true);
         scroller.getVerticalBar().setIncrement(24);
-        scroller.addListener(SWT.Resize, event -> fit());
+        scroller.addListener(SWT.Resize, event -> {
+            if (scroller.getClientArea().width != fitted) {
+                reflow(body);
+            }
+        });
         help.setText(hint);
-        help.setBackground(Colours.PAPER);
-        help.setForeground(Colours.FAINT);
+        Widgets.stretch(rule);
         GridDataFactory.fillDefaults()
                 .grab(true, false)
                 .indent(8, 0)
@@ -76,13 +79,16 @@ final class FormPane extends Composite {
     private void settle() {
         if (waiting && !isDisposed()) {
             waiting = false;
-            body.layout(true, true);
+            body.setLayoutDeferred(true);
             fit();
+            body.layout(true, true);
+            body.setLayoutDeferred(false);
         }
     }
 
     private void fit() {
-        scroller.setMinHeight(body.computeSize(scroller.getClientArea().width, SWT.DEFAULT).y);
+        fitted = scroller.getClientArea().width;
+        scroller.setMinHeight(body.computeSize(fitted, SWT.DEFAULT).y);
     }
 
     /** Scrolls to the control and gives it the keyboard. */

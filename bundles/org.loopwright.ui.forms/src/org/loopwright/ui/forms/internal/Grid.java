@@ -10,6 +10,7 @@ import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.TableEditor;
 import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.layout.FillLayout;
 import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Button;
@@ -29,8 +30,6 @@ import org.loopwright.ui.editors.OpenLoop;
 
 /** A table that is edited in place, with buttons to add, remove and order its rows. It is as high as its rows need. */
 final class Grid<T extends Element> implements Section {
-    private static final int MOST_SHOWN = 14;
-
     private final OpenLoop loop;
     private final Listing<T> listing;
     private final Composite panel;
@@ -60,7 +59,7 @@ final class Grid<T extends Element> implements Section {
                 Widgets.button(bar, loop, "\u2193", "Move the selected row down", button -> move(1)));
         frame = new Composite(panel, SWT.NONE);
         Widgets.stretch(frame);
-        table = new Table(frame, SWT.SINGLE | SWT.FULL_SELECTION | SWT.V_SCROLL | SWT.NO_SCROLL);
+        table = new Table(frame, SWT.SINGLE | SWT.FULL_SELECTION | SWT.NO_SCROLL);
         table.setHeaderVisible(true);
         table.setLinesVisible(true);
         table.setBackground(Colours.PAPER);
@@ -72,7 +71,7 @@ final class Grid<T extends Element> implements Section {
         table.addListener(SWT.Resize, event -> ColumnWidths.fit(measured));
         cell = new TableEditor(table);
         cell.grabHorizontal = true;
-        remark = Widgets.label(panel, Colours.FAINT);
+        remark = Widgets.label(panel);
         details =
                 new Fields(panel, loop, "", () -> selected.map(listing::details).orElse(List.of()));
         table.addListener(SWT.Selection, event -> select(table.getSelectionIndex()));
@@ -133,7 +132,7 @@ final class Grid<T extends Element> implements Section {
         selected.ifPresent(row -> table.select(now.indexOf(row)));
         rowButtons.forEach(button -> button.setEnabled(selected.isPresent()));
         ((GridData) frame.getLayoutData()).heightHint =
-                table.getHeaderHeight() + table.getItemHeight() * Math.min(now.size(), MOST_SHOWN) + 4;
+                table.getHeaderHeight() + table.getItemHeight() * now.size() + 4;
         Widgets.include(frame, !now.isEmpty());
         Widgets.report(remark, problems, now.isEmpty() ? listing.help() : "");
         details.refresh();
@@ -175,9 +174,24 @@ final class Grid<T extends Element> implements Section {
         TableItem item = table.getItem(new Point(event.x, event.y));
         for (int column = 0; item != null && event.button == 1 && column < table.getColumnCount(); column++) {
             if (item.getBounds(column).contains(event.x, event.y)) {
-                edit(table.indexOf(item), column);
+                press(table.indexOf(item), column);
                 return;
             }
+        }
+    }
+
+    /** The mouse gets a menu for a choice, which the keyboard types. */
+    private void press(int index, int column) {
+        loop.commitTyping();
+        Property property = listing.cells(rows.get(index)).get(column);
+        if (property.choices().isEmpty()) {
+            edit(index, column);
+        } else {
+            close();
+            FormPane.explain(table, property.explanation());
+            Rectangle bounds = table.getItem(index).getBounds(column);
+            Point below = Objects.requireNonNull(table.toDisplay(bounds.x, bounds.y + bounds.height));
+            Widgets.popUp(table, below, property.menu(text -> ended(property.set(loop, text))));
         }
     }
 
@@ -207,7 +221,6 @@ final class Grid<T extends Element> implements Section {
                 editNext(index * table.getColumnCount() + column, step);
             }
         });
-        table.showItem(table.getItem(index));
         cell.setEditor(text, table.getItem(index), column);
         text.selectAll();
         text.setFocus();
@@ -300,7 +313,6 @@ final class Grid<T extends Element> implements Section {
             return false;
         }
         select(index);
-        table.showSelection();
         if (!details.reveal(owner, field)) {
             FormPane.focus(table);
             int column = listing.cells(rows.get(index)).stream()

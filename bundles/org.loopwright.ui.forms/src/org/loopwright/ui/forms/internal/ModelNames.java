@@ -3,7 +3,6 @@ package org.loopwright.ui.forms.internal;
 import java.util.ArrayList;
 import java.util.List;
 import org.loopwright.base.Folder;
-import org.loopwright.base.InputException;
 import org.loopwright.engine.BlockOutline.Field;
 import org.loopwright.equations.EquationFunction;
 import org.loopwright.equations.model.Context;
@@ -34,7 +33,7 @@ record ModelNames(List<String> inputs, List<String> variables, List<Field> setti
             }
             FlatModel flat = model.flat();
             return new ModelNames(names(flat.variables(Variable.Role.INPUT)), names(flat.variables()), settings);
-        } catch (InputException broken) {
+        } catch (RuntimeException | StackOverflowError broken) {
             return new ModelNames(List.of(), List.of(), settings); // The loop's check reports it.
         }
     }

@@ -1,6 +1,7 @@
 package org.loopwright.ui.forms.internal;
 
 import java.util.List;
+import org.loopwright.base.Names;
 import org.loopwright.model.loop.Row;
 
 /** The MPC in the order in which one is designed: model, horizon, decisions, costs, limits, and the solver last. */
@@ -15,6 +16,7 @@ public final class MpcEditor extends DescribedEditor {
             if (table.name().equals("decision")) {
                 rows.nameFrom(() -> parts.names().inputs().stream()
                         .map(name -> name.replaceFirst("\\[.*", ""))
+                        .filter(Names::isIdentifier)
                         .distinct()
                         .toList());
                 rows.summarise(row -> Values.text(row, "blocks").isEmpty()

@@ -20,6 +20,8 @@ public final class PropertiesView extends LoopView {
         shown = Optional.of(new SelectionForm(holder, document));
         document.listen(holder, change -> {
             if (change == LoopDocument.Change.SELECTION && shown.orElseThrow().element() != document.selection()) {
+                // Hidden first, or the keyboard would be handed from each field to the next as they go.
+                Stream.of(holder.getChildren()).forEach(old -> old.setVisible(false));
                 Stream.of(holder.getChildren()).forEach(Control::dispose);
                 shown = Optional.of(new SelectionForm(holder, document));
                 holder.layout();

@@ -13,6 +13,7 @@ import org.eclipse.emf.edit.command.RemoveCommand;
 import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Label;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Names;
 import org.loopwright.engine.RunReport;
@@ -45,9 +46,10 @@ public final class RequirementsPage extends TablePage {
                 Stream.of(results.getChildren()).forEach(Control::dispose);
                 Widgets.heading(results, String.valueOf(now.get(0)));
                 for (Verdict verdict : verdicts(document)) {
+                    Label line = Widgets.label(results);
+                    line.setForeground(colour(verdict.result()));
                     Widgets.write(
-                            Widgets.label(results, colour(verdict.result())),
-                            word(verdict.result()) + "  " + verdict.requirement() + ": " + verdict.detail());
+                            line, word(verdict.result()) + "  " + verdict.requirement() + ": " + verdict.detail());
                 }
             }
         });

@@ -38,7 +38,10 @@ public final class ScenariosPage extends TablePage {
     @Override
     public boolean reveal(Element owner, String field) {
         if (owner instanceof Setting && owner.eContainer() instanceof Scenario scenario) {
-            scenarios.ifPresent(all -> all.select(all.indexOf(scenario)));
+            scenarios.ifPresent(all -> {
+                all.refresh();
+                all.select(all.indexOf(scenario));
+            });
         }
         return super.reveal(owner, field);
     }

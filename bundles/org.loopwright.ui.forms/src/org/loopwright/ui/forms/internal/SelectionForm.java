@@ -25,7 +25,6 @@ import org.loopwright.model.loop.Named;
 import org.loopwright.model.loop.Source;
 import org.loopwright.model.loop.Wire;
 import org.loopwright.ui.Cause;
-import org.loopwright.ui.Colours;
 import org.loopwright.ui.LoopDocument;
 import org.loopwright.ui.editors.BlockEditor;
 
@@ -48,7 +47,7 @@ final class SelectionForm {
         form = new Form(pane.body(), document);
         Composite top = Widgets.panel(form.panel(), 1);
         Label title = Widgets.heading(top, "");
-        Label remark = Widgets.label(top, Colours.FAINT);
+        Label remark = Widgets.label(top);
         form.follow(() -> {
             Widgets.write(title, title());
             Widgets.report(remark, document.problems(element, ""), about());
@@ -83,7 +82,7 @@ final class SelectionForm {
                 ILog.of(SelectionForm.class).error("The editor for the type " + block.getType() + " failed", e);
                 Stream.of(holder.getChildren()).forEach(Control::dispose);
                 Widgets.say(
-                        Widgets.label(holder, Colours.WARNING),
+                        Widgets.label(holder),
                         "This type's own form failed with " + e + ". Tell the author of its bundle.");
             }
         }

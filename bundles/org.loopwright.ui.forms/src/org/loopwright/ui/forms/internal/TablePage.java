@@ -19,10 +19,8 @@ abstract class TablePage implements LoopPage {
         FormPane pane = new FormPane(
                 parent,
                 "Click a cell to change it. Tab goes to the next, and Ctrl+Space lists what fits. Values in italics are defaults.");
-        Form made = new Form(pane.body(), loop);
+        Form made = new Form(pane.body(), loop, pane::getVisible);
         arrange(made, loop);
-        made.refresh();
-        // A table knows the height of its rows only once it is shown.
         pane.addListener(SWT.Show, event -> {
             made.refresh();
             FormPane.reflow(pane);
@@ -33,6 +31,7 @@ abstract class TablePage implements LoopPage {
 
     @Override
     public boolean reveal(Element owner, String field) {
+        form.orElseThrow().refresh();
         return form.orElseThrow().reveal(owner, field);
     }
 }

@@ -38,8 +38,10 @@ import org.loopwright.model.loop.Block;
 import org.loopwright.model.loop.Compartment;
 import org.loopwright.model.loop.ConfiguredBlock;
 import org.loopwright.model.loop.Controller;
+import org.loopwright.model.loop.Element;
 import org.loopwright.model.loop.LoopPackage.Literals;
 import org.loopwright.ui.Background;
+import org.loopwright.ui.Cause;
 import org.loopwright.ui.LoopDocument;
 import org.loopwright.ui.ModelFiles;
 import org.loopwright.ui.editors.OpenLoop;
@@ -58,18 +60,34 @@ final class TypeForm {
 
     private ModelNames names = ModelNames.NONE;
     private Map<String, String> read = Map.of();
+    /** Until the model is first read, a setting's section is unknown, and a field would jump while it is typed in. */
+    private boolean known;
+
+    private Optional<ModelFiles.Place> placeRead = Optional.empty();
+    private Optional<Cause> wanted = Optional.empty();
 
     TypeForm(Composite parent, OpenLoop loop, ConfiguredBlock block) {
         document = (LoopDocument) loop;
         this.block = block;
         values = new Values(loop);
         form = new Form(parent, loop);
+        known = document.models()
+                .placeOf(block)
+                .map(document.models()::filesOf)
+                .orElse(Map.of())
+                .isEmpty();
         form.follow(shown::clear);
         form.follow(this::readModel);
     }
 
     Form form() {
         return form;
+    }
+
+    void reveal(Element owner, String field) {
+        if (!form.reveal(owner, field) && !known) {
+            wanted = Optional.of(new Cause(owner, field));
+        }
     }
 
     ModelNames names() {
@@ -99,8 +117,15 @@ final class TypeForm {
                                 in -> ModelNames.read(in, place.orElseThrow().file(), functions))
                         .orElse(ModelNames.NONE);
                 Background.post(display, () -> {
-                    names = found;
+                    // Equations that are half typed keep their fields.
+                    names = found.equals(ModelNames.NONE) && place.equals(placeRead) ? names : found;
+                    placeRead = place;
+                    known = true;
                     form.refresh();
+                    Optional<Cause> cause =
+                            wanted.filter(waiting -> !form.panel().isDisposed());
+                    wanted = Optional.empty();
+                    cause.ifPresent(waiting -> form.reveal(waiting.owner(), waiting.field()));
                 });
             });
         }
@@ -249,17 +274,21 @@ final class TypeForm {
 
     /** The model's values, the outputs' limits, the unwired inputs, and whatever else is set. */
     void rest() {
-        settings(block instanceof Controller ? "Parameters of the model" : "Parameters", () -> modelValues(false));
-        settings("Start values", () -> modelValues(true));
-        settings("Outputs", () -> described(field -> field.name().contains(".")));
-        settings("Unwired inputs", this::unwiredInputs);
-        settings("More", () -> {
+        onceKnown(block instanceof Controller ? "Parameters of the model" : "Parameters", () -> modelValues(false));
+        onceKnown("Start values", () -> modelValues(true));
+        onceKnown("Outputs", () -> described(field -> field.name().contains(".")));
+        onceKnown("Unwired inputs", this::unwiredInputs);
+        onceKnown("More", () -> {
             List<Property> more =
                     new ArrayList<>(described(field -> !field.name().contains(".")));
             more.addAll(values.others(block, shown));
             more.add(another());
             return more;
         });
+    }
+
+    private void onceKnown(String title, Supplier<List<Property>> properties) {
+        settings(title, () -> known ? properties.get() : List.of());
     }
 
     private List<Field> outlined() {

@@ -31,8 +31,7 @@ final class Widgets {
 
     static Composite panel(Composite parent, int columns) {
         Composite panel = new Composite(parent, SWT.NONE);
-        panel.setBackground(Colours.SHADE);
-        GridLayoutFactory.fillDefaults().numColumns(columns).spacing(6, 3).applyTo(panel);
+        GridLayoutFactory.fillDefaults().numColumns(columns).spacing(6, 2).applyTo(panel);
         stretch(panel);
         return panel;
     }
@@ -41,10 +40,8 @@ final class Widgets {
         GridDataFactory.fillDefaults().grab(true, false).hint(1, SWT.DEFAULT).applyTo(control);
     }
 
-    static Label label(Composite parent, Color colour) {
+    static Label label(Composite parent) {
         Label label = new Label(parent, SWT.WRAP);
-        label.setBackground(Colours.SHADE);
-        label.setForeground(colour);
         GridDataFactory.fillDefaults()
                 .align(SWT.FILL, SWT.CENTER)
                 .grab(true, false)
@@ -54,7 +51,7 @@ final class Widgets {
     }
 
     static Label heading(Composite parent, String text) {
-        Label label = label(parent, Colours.INK);
+        Label label = label(parent);
         label.setFont(JFaceResources.getFontRegistry().getBold(JFaceResources.DEFAULT_FONT));
         write(label, text);
         return label;
@@ -77,10 +74,12 @@ final class Widgets {
 
     /** The problems, or else the text in grey. */
     static void report(Label label, List<Problem> problems, String otherwise) {
-        label.setForeground(problems.stream()
-                .min(Comparator.comparing(Problem::severity))
-                .map(Colours::of)
-                .orElse(Colours.FAINT));
+        if (!problems.isEmpty() || !otherwise.isEmpty()) {
+            label.setForeground(problems.stream()
+                    .min(Comparator.comparing(Problem::severity))
+                    .map(Colours::of)
+                    .orElse(Colours.FAINT));
+        }
         say(
                 label,
                 problems.isEmpty()

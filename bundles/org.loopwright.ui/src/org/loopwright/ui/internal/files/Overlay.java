@@ -26,7 +26,8 @@ import org.loopwright.model.loop.Loop;
  * may read; the UI thread edits.
  */
 public final class Overlay implements Folder {
-    private static final Pattern IMPORT = Pattern.compile("\\bimport\\s+(?:\\w+\\s*=\\s*)?([\\p{L}_][\\p{L}\\p{N}_]*)");
+    private static final Pattern IMPORT =
+            Pattern.compile("\\b(?:import|extends)\\b(?:\\s++|/\\*(?s:.*?)\\*/|//.*+)*+([\\p{L}_][\\p{L}\\p{N}_]*)");
 
     private final Folder base;
     private final Map<String, byte[]> stored;
@@ -93,7 +94,7 @@ public final class Overlay implements Folder {
         }
     }
 
-    /** The texts of a model, first, and of what it imports. A syntax error hides none of them, as it would from the parser. */
+    /** The texts of a model, first, and of what it imports or extends. A syntax error hides none of them, as it would from the parser. */
     public static Map<String, String> filesOf(Folder folder, String model) {
         Map<String, String> files = new LinkedHashMap<>();
         String directory = key(model).replaceFirst("[^/]*$", "");
