@@ -7,13 +7,13 @@ import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.List;
+import java.util.StringJoiner;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.loopwright.base.InputException;
+import org.loopwright.base.Numbers;
 import org.loopwright.charts.internal.Page;
-import org.loopwright.charts.internal.Strip;
 
 /** Draws charts. It needs no display, and may be called from any thread. */
 public final class Charts {
@@ -31,14 +31,29 @@ public final class Charts {
      * @throws InputException as {@link #requireFonts}
      */
     public static BufferedImage draw(Chart chart, int width, int height) {
+        return picture(chart, width, height, Page.MOST_COLUMNS).image();
+    }
+
+    /** As {@link #draw}, but with all panels in one column however low they become. */
+    public static Picture stacked(Chart chart, int width, int height) {
+        return picture(chart, width, height, 1);
+    }
+
+    /** Paints what {@link #stacked} shows, as for a vector format. */
+    public static void paint(Graphics2D graphics, Chart chart, int width, int height) {
         requireFonts();
-        List<Strip> strips = chart.panels().stream()
-                .map(panel -> new Strip(
-                        panel.title(),
-                        panel.traces().stream().map(Trace::snapshot).toList(),
-                        panel.limits()))
-                .toList();
-        return Page.draw(chart.title(), chart.endSeconds(), strips, Math.max(1, width), Math.max(1, height));
+        Page.draw(graphics, chart, width, height, 1);
+    }
+
+    private static Picture picture(Chart chart, int width, int height, int mostColumns) {
+        requireFonts();
+        BufferedImage image = new BufferedImage(Math.max(1, width), Math.max(1, height), BufferedImage.TYPE_INT_RGB);
+        Graphics2D graphics = image.createGraphics();
+        try {
+            return new Picture(image, Page.draw(graphics, chart, image.getWidth(), image.getHeight(), mostColumns));
+        } finally {
+            graphics.dispose();
+        }
     }
 
     /** A PNG file whose size suits the number of panels. */
@@ -49,7 +64,11 @@ public final class Charts {
         int rows = (panels - 1) / columns + 1;
         // In several columns, rows are low enough for the page not to choose fewer.
         int rowHeight = columns == 1 ? Math.max(170, 420 / rows) : 150;
-        BufferedImage image = draw(chart, 800 + 400 * columns, 60 + Math.min(rows * rowHeight, 8000));
+        return png(draw(chart, 800 + 400 * columns, 60 + Math.min(rows * rowHeight, 8000)));
+    }
+
+    /** The bytes of a PNG file. */
+    public static byte[] png(BufferedImage image) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
             ImageIO.write(image, "png", out);
@@ -57,6 +76,21 @@ public final class Charts {
             throw new UncheckedIOException(e);
         }
         return bytes.toByteArray();
+    }
+
+    /** A time from 0 on, to the microsecond, such as {@code 100 d 2 h 5.5 s}. */
+    public static String time(double seconds) {
+        long rest = Math.round(seconds * 1e6);
+        StringJoiner parts = new StringJoiner(" ").setEmptyValue("0 s");
+        long[] sizes = {86_400_000_000L, 3_600_000_000L, 60_000_000L};
+        String[] units = {" d", " h", " min"};
+        for (int i = 0; i < sizes.length; i++) {
+            if (rest >= sizes[i]) {
+                parts.add(rest / sizes[i] + units[i]);
+                rest %= sizes[i];
+            }
+        }
+        return (rest > 0 ? parts.add(Numbers.format(rest / 1e6, 8) + " s") : parts).toString();
     }
 
     /**

@@ -114,6 +114,11 @@ public final class Simulation {
         return plan.recording().panels();
     }
 
+    /** The limits that requirements set on a column throughout the run, and those of the controller that writes it. */
+    public List<Double> limits(int column) {
+        return plan.recording().limits(column);
+    }
+
     /** What was noticed before the run; the report holds what is noticed during it. */
     public List<Problem> warnings() {
         return warnings;

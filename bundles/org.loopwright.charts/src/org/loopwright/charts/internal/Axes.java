@@ -32,10 +32,10 @@ record Axes(TimeScale time, Scale scale, int rowHeight) {
 
     /** The labels lie outside {@code area}. */
     void draw(Graphics2D graphics, Rectangle area, List<Double> limits, boolean withTimeLabels) {
-        Step timeStep = time.step(area.width / PIXELS_PER_TIME_TICK);
+        Step timeStep = time.step(area.width / (time.isLate() ? 2 * PIXELS_PER_TIME_TICK : PIXELS_PER_TIME_TICK));
         Step valueStep = valueStep();
         // The slack keeps a tick at the very end from being lost to rounding.
-        NumberAxis x = axis(0, time.end() * (1 + 1e-9), timeStep, value -> time.label(value, timeStep));
+        NumberAxis x = axis(time.start(), time.end() + 1e-9 * (time.end() - time.start()), timeStep, value -> time.label(value, timeStep));
         NumberAxis y = axis(scale.low(), scale.high(), valueStep, value -> scale.label(value, valueStep));
         x.setTickLabelsVisible(withTimeLabels);
         x.setTickLabelInsets(new RectangleInsets(4, 0, 0, 0));
@@ -54,7 +54,7 @@ record Axes(TimeScale time, Scale scale, int rowHeight) {
         plot.setRangeGridlineStroke(Style.THIN);
         limits.stream()
                 .filter(scale::contains)
-                .forEach(limit -> plot.addRangeMarker(new ValueMarker(limit, Style.TEXT, Style.LIMIT)));
+                .forEach(limit -> plot.addRangeMarker(new ValueMarker(limit, Style.LIMITS, Style.LIMIT)));
         plot.draw(graphics, (Rectangle) area.clone(), null, null, null);
     }
 

@@ -4,6 +4,7 @@ import java.awt.Shape;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.util.Arrays;
+import org.loopwright.charts.Points;
 
 /** A curve in pixels from the top left of its panel: lines, and bands where it swings too fast for lines. */
 final class Outline {
@@ -16,20 +17,20 @@ final class Outline {
     private final double[] ys;
     private int size;
 
-    Outline(Curve curve, TimeScale time, Scale scale, int width, int height) {
+    /** The points lie on the time axis. */
+    Outline(Points points, boolean stepped, TimeScale time, Scale scale, int width, int height) {
         this.width = width;
-        Points points = curve.points();
         xs = new double[2 * points.size()];
         ys = new double[xs.length];
-        for (int i = 0; i < points.size() && points.seconds()[i] <= time.endSeconds() * (1 + 1e-9); i++) {
-            double x = Math.max(0, points.seconds()[i] / time.endSeconds() * width);
-            if (curve.stepped() && size > 0) {
+        for (int i = 0; i < points.size(); i++) {
+            double x = time.share(points.seconds()[i]) * width;
+            if (stepped && size > 0) {
                 add(x, ys[size - 1]);
             }
-            if (Double.isNaN(points.values()[i])) {
-                endStretch();
+            if (Double.isFinite(points.values()[i])) {
+                add(x, scale.shareFromTop(points.values()[i]) * height + 0.5);
             } else {
-                add(x, (scale.high() - points.values()[i]) / (scale.high() - scale.low()) * height + 0.5);
+                endStretch();
             }
         }
         endStretch();

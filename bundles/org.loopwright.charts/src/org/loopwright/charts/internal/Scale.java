@@ -39,6 +39,10 @@ public record Scale(double low, double high) {
                 .padded();
     }
 
+    double shareFromTop(double value) {
+        return (high - value) / (high - low);
+    }
+
     public boolean contains(double value) {
         return value >= low && value <= high;
     }

@@ -1,20 +1,24 @@
 package org.loopwright.charts.internal;
 
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.Stream;
+import org.loopwright.charts.Panel;
 
 /** A panel as it stood when drawing began. */
-public record Strip(String title, List<Curve> curves, List<Double> limits) {
-    Scale scale(double endSeconds) {
-        DoubleSummaryStatistics seen = new DoubleSummaryStatistics();
-        for (Curve curve : curves) {
-            Points points = curve.points();
-            for (int i = 0; i < points.size() && points.seconds()[i] <= endSeconds; i++) {
-                if (!Double.isNaN(points.values()[i])) {
-                    seen.accept(points.values()[i]);
-                }
-            }
-        }
+record Strip(String title, List<Curve> curves, List<Double> limits) {
+    static Strip of(Panel panel, TimeScale time, int pixels) {
+        return new Strip(
+                panel.title(), panel.traces().stream().map(trace -> Curve.of(trace, time, pixels)).toList(), panel.limits());
+    }
+
+    Scale scale() {
+        DoubleSummaryStatistics seen = curves.stream()
+                .flatMap(curve -> Stream.concat(Stream.of(curve.points(), curve.plan()), curve.earlier().stream()))
+                .flatMapToDouble(points -> Arrays.stream(points.values()))
+                .filter(Double::isFinite)
+                .summaryStatistics();
         return Scale.around(seen.getMin(), seen.getMax(), limits);
     }
 }

@@ -7,7 +7,7 @@ import java.awt.FontMetrics;
 import java.awt.Stroke;
 
 /** Colours, lines and text. */
-final class Style {
+public final class Style {
     static final Font TITLE = new Font(Font.SANS_SERIF, Font.BOLD, 14);
     static final Font HEADING = new Font(Font.SANS_SERIF, Font.BOLD, 12);
     static final Font SMALL = new Font(Font.SANS_SERIF, Font.PLAIN, 11);
@@ -15,9 +15,16 @@ final class Style {
     static final Color MUTED = new Color(0x555555);
     static final Color FRAME = new Color(0xb0b0b0);
     static final Color GRID = new Color(0xebebeb);
+    static final Color LIMITS = new Color(0xb02020);
     static final Stroke THIN = new BasicStroke(1);
     static final Stroke LIMIT =
             new BasicStroke(1, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL, 1, new float[] {6, 4}, 0);
+
+    static final Color FUTURE = new Color(0x14506e96, true);
+    static final Stroke PLAN = new BasicStroke(2, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL, 1, new float[] {2, 2}, 0);
+
+    /** The dashes of the run before this one, of the one before that, and so on. */
+    private static final float[][] EARLIER = {{7, 3}, {2, 3}, {9, 3, 2, 3}};
 
     /** Okabe and Ito's palette for colour-blind readers, without the yellow that fades on white. */
     private static final int[] PALETTE = {0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x000000};
@@ -26,8 +33,21 @@ final class Style {
 
     private Style() {}
 
-    static Color colour(int trace) {
+    public static Color colour(int trace) {
         return new Color(PALETTE[trace % PALETTE.length]);
+    }
+
+    static Color faded(Color colour, int alpha) {
+        return new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), alpha);
+    }
+
+    static Color earlier(Color colour) {
+        return faded(colour, 0xa0);
+    }
+
+    /** @param age 1 for the run before this one */
+    static Stroke earlierStroke(int age) {
+        return new BasicStroke(1.5f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL, 1, EARLIER[(age - 1) % EARLIER.length], 0);
     }
 
     /** Every second round through the palette is dotted. */

@@ -2,20 +2,37 @@ package org.loopwright.charts.internal;
 
 import java.math.BigDecimal;
 import org.loopwright.base.Numbers;
+import org.loopwright.charts.Charts;
 
-/** The time axis from 0 to {@code endSeconds}, in the largest unit of which it holds a few. */
-public record TimeScale(double endSeconds, String unit, double unitSeconds) {
+/** A time axis, in the largest unit of which it holds a few. */
+public record TimeScale(double startSeconds, double endSeconds, String unit, double unitSeconds) {
     private static final int[] ON_THE_CLOCK = {1, 2, 5, 10, 15, 30, 60};
     private static final int[] IN_THE_DAY = {1, 2, 3, 6, 12, 24};
 
-    public static TimeScale until(double endSeconds) {
-        if (endSeconds > 3 * 86_400) {
-            return new TimeScale(endSeconds, "d", 86_400);
+    public static TimeScale of(double start, double end) {
+        double span = end - start;
+        if (span > 3 * 86_400) {
+            return new TimeScale(start, end, "d", 86_400);
         }
-        if (endSeconds > 3 * 3600) {
-            return new TimeScale(endSeconds, "h", 3600);
+        if (span > 3 * 3600) {
+            return new TimeScale(start, end, "h", 3600);
         }
-        return endSeconds > 3 * 60 ? new TimeScale(endSeconds, "min", 60) : new TimeScale(endSeconds, "s", 1);
+        return span > 3 * 60 ? new TimeScale(start, end, "min", 60) : new TimeScale(start, end, "s", 1);
+    }
+
+    /** From 0 at the start to 1 at the end. */
+    double share(double seconds) {
+        return (seconds - startSeconds) / (endSeconds - startSeconds);
+    }
+
+    /** Whether it lies so far from 0 that its own unit would read badly, as in 144005 min. */
+    boolean isLate() {
+        return unitSeconds < of(0, endSeconds).unitSeconds;
+    }
+
+    /** In this scale's unit. */
+    double start() {
+        return startSeconds / unitSeconds;
     }
 
     /** In this scale's unit. */
@@ -25,7 +42,7 @@ public record TimeScale(double endSeconds, String unit, double unitSeconds) {
 
     /** In this scale's unit. */
     public Step step(int mostIntervals) {
-        double least = end() / Math.max(2, mostIntervals);
+        double least = (end() - start()) / Math.max(2, mostIntervals);
         if (least > 1 && !unit.equals("d")) {
             for (int size : unit.equals("h") ? IN_THE_DAY : ON_THE_CLOCK) {
                 if (size >= least) {
@@ -37,6 +54,9 @@ public record TimeScale(double endSeconds, String unit, double unitSeconds) {
     }
 
     public String label(double value, Step step) {
+        if (isLate()) {
+            return Charts.time(step.nearest(value).doubleValue() * unitSeconds);
+        }
         return value == 0 ? "0" : Numbers.brief(step.nearest(value).doubleValue()) + " " + unit;
     }
 }

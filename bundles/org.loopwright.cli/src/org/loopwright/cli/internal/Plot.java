@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.loopwright.charts.Chart;
 import org.loopwright.charts.Charts;
+import org.loopwright.charts.Decimator;
 import org.loopwright.charts.Panel;
 import org.loopwright.charts.Trace;
 import org.loopwright.engine.Column;
@@ -15,7 +16,7 @@ import org.loopwright.engine.Simulation;
 /** Gathers the plotted signals of a run, in bounded memory. */
 final class Plot {
     private final String title;
-    private final Map<Integer, Trace> traces = new LinkedHashMap<>();
+    private final Map<Integer, Decimator> series = new LinkedHashMap<>();
     private final List<Panel> panels = new ArrayList<>();
 
     Plot(Simulation simulation) {
@@ -25,15 +26,14 @@ final class Plot {
             var shown = new ArrayList<Trace>();
             for (int place : panel.columns()) {
                 Column column = columns.get(place);
-                shown.add(traces.computeIfAbsent(
-                        place, key -> new Trace(column.name(), column.unit(), column.stepped())));
+                shown.add(new Trace(column.name(), column.unit(), column.stepped(), series.computeIfAbsent(place, key -> new Decimator())));
             }
             panels.add(new Panel(panel.title(), shown, panel.limits()));
         }
     }
 
     void add(double seconds, double[] values) {
-        traces.forEach((place, trace) -> trace.add(seconds, values[place]));
+        series.forEach((place, points) -> points.add(seconds, values[place]));
     }
 
     byte[] png(double endSeconds) {

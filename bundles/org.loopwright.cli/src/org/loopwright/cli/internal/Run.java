@@ -11,6 +11,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BooleanSupplier;
 import org.loopwright.base.Durations;
 import org.loopwright.charts.Charts;
+import org.loopwright.engine.CsvWriter;
 import org.loopwright.engine.RowSink;
 import org.loopwright.engine.RunReport;
 import org.loopwright.engine.Simulation;

@@ -12,8 +12,8 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
-import org.loopwright.charts.internal.Decimator;
-import org.loopwright.charts.internal.Points;
+import org.loopwright.charts.Decimator;
+import org.loopwright.charts.Points;
 
 class DecimatorTest {
     private final Decimator decimator = new Decimator();

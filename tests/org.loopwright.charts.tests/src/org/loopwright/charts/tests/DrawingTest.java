@@ -20,7 +20,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.loopwright.charts.Chart;
 import org.loopwright.charts.Charts;
+import org.loopwright.charts.Decimator;
 import org.loopwright.charts.Panel;
+import org.loopwright.charts.Points;
 import org.loopwright.charts.Trace;
 
 class DrawingTest {
@@ -30,11 +32,11 @@ class DrawingTest {
     private static final int TOP = 22;
 
     private static Trace over120Days(int points, boolean stepped, DoubleUnaryOperator ofDay) {
-        Trace trace = new Trace("a", "K", stepped);
+        Decimator series = new Decimator();
         for (int i = 0; i <= points; i++) {
-            trace.add(120 * DAY * i / points, ofDay.applyAsDouble(120.0 * i / points));
+            series.add(120 * DAY * i / points, ofDay.applyAsDouble(120.0 * i / points));
         }
-        return trace;
+        return new Trace("a", "K", stepped, series);
     }
 
     private static BufferedImage draw(Trace trace, int width, Double... limits) {
@@ -133,7 +135,7 @@ class DrawingTest {
     @Test
     void emptyChartsAndTinyAreasAreDrawn() {
         Panel odd = new Panel(
-                "x\n".repeat(500), Collections.nCopies(40, new Trace("n".repeat(90), "", false)), List.of(1.0));
+                "x\n".repeat(500), Collections.nCopies(40, new Trace("n".repeat(90), "", false, Points.NONE)), List.of(1.0));
         for (double end : new double[] {0, Double.NaN, 1e-300, 1e300}) {
             for (int size : new int[] {0, 30, 120, 500}) {
                 for (List<Panel> panels : List.of(List.<Panel>of(), List.of(odd, odd))) {

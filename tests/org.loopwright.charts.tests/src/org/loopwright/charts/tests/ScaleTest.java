@@ -48,7 +48,7 @@ class ScaleTest {
     @ParameterizedTest
     @CsvSource({"0.5,0.1 s", "120,30 s", "1200,5 min", "86400,6 h", "10368000,50 d"})
     void timeIsInTheUnitThatFits(double endSeconds, String firstTick) {
-        TimeScale time = TimeScale.until(endSeconds);
+        TimeScale time = TimeScale.of(0, endSeconds);
         Step step = time.step(5);
         assertEquals(firstTick, time.label(step.size(), step));
     }

@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import org.loopwright.cli.internal.CsvWriter;
+import org.loopwright.engine.CsvWriter;
 import org.loopwright.engine.Column;
 
 class CsvWriterTest {

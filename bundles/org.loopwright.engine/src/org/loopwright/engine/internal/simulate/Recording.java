@@ -5,13 +5,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.loopwright.base.Location;
 import org.loopwright.base.Names;
+import org.loopwright.base.Range;
 import org.loopwright.engine.Column;
 import org.loopwright.engine.PlotPanel;
 import org.loopwright.engine.internal.build.Problems;
 import org.loopwright.engine.internal.build.Program;
+import org.loopwright.engine.internal.cycle.Conversion;
 import org.loopwright.equations.graph.Dependence;
 import org.loopwright.equations.graph.Node;
 import org.loopwright.equations.model.FlatModel;
@@ -25,9 +28,11 @@ public final class Recording {
 
     private final Map<String, Program.Probe> probes = new LinkedHashMap<>();
     private final List<Column> columns = new ArrayList<>();
+    private final List<Monitor> monitors;
     private final List<PlotPanel> panels = new ArrayList<>();
 
     Recording(Program program, List<String> record, List<Monitor> monitors, Problems problems) {
+        this.monitors = monitors;
         if (record.isEmpty()) {
             program.outputs().forEach(probe -> probes.put(probe.name(), probe));
         }
@@ -97,6 +102,21 @@ public final class Recording {
 
     public List<PlotPanel> panels() {
         return List.copyOf(panels);
+    }
+
+    public List<Double> limits(int column) {
+        Program.Probe probe = probe(column);
+        DoubleStream required = monitors.stream()
+                .filter(monitor -> monitor.signal().equals(probe.name()))
+                .flatMapToDouble(Monitor::standingLimits);
+        // A variable's range only says what is physically possible, such as above absolute zero.
+        Range range = probe.origin().variable().isEmpty() ? probe.origin().range() : Range.ALL;
+        Conversion conversion = Conversion.between(probe.origin().unit(), probe.pin().unit());
+        return DoubleStream.concat(required, DoubleStream.of(range.min(), range.max()).map(conversion::apply))
+                .filter(Double::isFinite)
+                .distinct()
+                .boxed()
+                .toList();
     }
 
     Program.Probe probe(int column) {

@@ -1,12 +1,10 @@
-package org.loopwright.cli.internal;
+package org.loopwright.engine;
 
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
-import org.loopwright.engine.Column;
-import org.loopwright.engine.RowSink;
 
 /** Streams a result as CSV in UTF-8. Each row is one write, and each number reads back as the same double. */
 public final class CsvWriter implements RowSink {
