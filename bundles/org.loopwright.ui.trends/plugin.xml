@@ -1,11 +1,16 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <plugin>
+  <extension-point id="renderers" name="Trend renderers" schema="schema/renderers.exsd"/>
+  <extension point="org.loopwright.ui.trends.renderers">
+    <renderer name="Standard" class="org.loopwright.ui.trends.internal.PictureRenderer"/>
+  </extension>
   <extension point="org.eclipse.ui.views">
     <view id="org.loopwright.ui.trends" name="Trends" class="org.loopwright.ui.trends.internal.TrendsView"/>
   </extension>
   <extension point="org.eclipse.ui.perspectiveExtensions">
     <perspectiveExtension targetID="org.loopwright.ui.perspective">
-      <view id="org.loopwright.ui.trends" relative="org.loopwright.ui.properties" relationship="stack" closeable="false"/>
+      <!-- Under the diagram, so that signals can be dragged in, and a tuning edited in Properties while its effect is seen. -->
+      <view id="org.loopwright.ui.trends" relative="org.eclipse.ui.editorss" relationship="bottom" ratio="0.58" visible="false"/>
     </perspectiveExtension>
   </extension>
   <extension point="org.eclipse.ui.menus">

@@ -34,6 +34,8 @@
     <command id="org.loopwright.ui.undo" name="Undo" defaultHandler="org.loopwright.ui.internal.MenuHandler:UNDO"/>
     <command id="org.loopwright.ui.redo" name="Redo" defaultHandler="org.loopwright.ui.internal.MenuHandler:REDO"/>
     <command id="org.loopwright.ui.run" name="Run" defaultHandler="org.loopwright.ui.internal.MenuHandler:RUN"/>
+    <command id="org.loopwright.ui.pause" name="Pause or Resume" defaultHandler="org.loopwright.ui.internal.RunHandler:PAUSE"/>
+    <command id="org.loopwright.ui.step" name="Step" defaultHandler="org.loopwright.ui.internal.RunHandler:STEP"/>
     <command id="org.loopwright.ui.stop" name="Stop" defaultHandler="org.loopwright.ui.internal.MenuHandler:STOP"/>
   </extension>
   <extension point="org.eclipse.ui.bindings">
@@ -47,6 +49,8 @@
     <key commandId="org.loopwright.ui.undo" sequence="M1+Z" schemeId="org.loopwright.ui.keys"/>
     <key commandId="org.loopwright.ui.redo" sequence="M1+Y" schemeId="org.loopwright.ui.keys"/>
     <key commandId="org.loopwright.ui.run" sequence="F5" schemeId="org.loopwright.ui.keys"/>
+    <key commandId="org.loopwright.ui.pause" sequence="F6" schemeId="org.loopwright.ui.keys"/>
+    <key commandId="org.loopwright.ui.step" sequence="F7" schemeId="org.loopwright.ui.keys"/>
     <key commandId="org.loopwright.ui.stop" sequence="M2+F5" schemeId="org.loopwright.ui.keys"/>
     <key commandId="org.loopwright.ui.redo" sequence="M1+M2+Z" schemeId="org.loopwright.ui.keys"/>
     <key commandId="org.eclipse.ui.file.exit" sequence="M1+Q" schemeId="org.loopwright.ui.keys"/>
@@ -76,6 +80,8 @@
       </menu>
       <menu id="org.loopwright.ui.simulation" label="Run" mnemonic="R">
         <command commandId="org.loopwright.ui.run" mnemonic="R"/>
+        <command commandId="org.loopwright.ui.pause" mnemonic="P"/>
+        <command commandId="org.loopwright.ui.step" mnemonic="e"/>
         <command commandId="org.loopwright.ui.stop" mnemonic="S"/>
       </menu>
       <menu id="org.loopwright.ui.view" label="View" mnemonic="V">

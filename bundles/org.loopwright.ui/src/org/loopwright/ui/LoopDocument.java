@@ -13,7 +13,6 @@ import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.eclipse.emf.edit.domain.AdapterFactoryEditingDomain;
 import org.eclipse.emf.edit.domain.EditingDomain;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Widget;
 import org.loopwright.base.Problem;
 import org.loopwright.engine.BlockOutline;
@@ -51,9 +50,6 @@ public final class LoopDocument implements OpenLoop {
         COMMIT
     }
 
-    private static final int PROGRESS_MILLIS = 100;
-
-    private final Display display = Display.getDefault();
     private final Library library;
     private final BasicCommandStack commands = new BasicCommandStack();
     private final EditingDomain domain =
@@ -69,8 +65,7 @@ public final class LoopDocument implements OpenLoop {
     private boolean diverged;
 
     private List<Element> selected = List.of();
-    private Optional<Run> run = Optional.empty();
-    private int revisionRun;
+    private final Runs runs;
     private final List<String> trendRequests = new ArrayList<>();
 
     public LoopDocument(Project project, Library library) {
@@ -82,12 +77,14 @@ public final class LoopDocument implements OpenLoop {
         project = storage.project();
         this.library = library;
         checker = new Checker(project.loop(), library, () -> fire(Change.OUTLINE));
+        runs = new Runs(this, checker::revision);
         checker.check(project);
         commands.addCommandStackListener(event -> edited());
     }
 
     private void edited() {
         checker.checkIfChanged(project);
+        runs.offerEdits();
         select(selected.stream()
                 .filter(element -> EcoreUtil.isAncestor(loop(), element))
                 .toList());
@@ -306,39 +303,27 @@ public final class LoopDocument implements OpenLoop {
         }
     }
 
-    /** The run under way, or else the last one. */
-    public Optional<Run> run() {
-        return run;
+    public Runs runs() {
+        return runs;
     }
 
-    /** One line on how the run stands, which says so if it is no longer the run of this loop. Empty before the first. */
+    /** The run under way, or else the last one. */
+    public Optional<Run> run() {
+        return runs.current();
+    }
+
+    /** As {@link Runs#summary}. */
     public String runSummary() {
-        String stale = revisionRun == checker.revision() ? "" : "Before the last edit: ";
-        return run.map(last -> stale + last.summary()).orElse("");
+        return runs.summary();
     }
 
     public boolean isRunning() {
-        return run.isPresent() && !run.get().isOver();
+        return runs.isRunning();
     }
 
-    /** Runs the loop as it is now, saved or not. Later edits do not reach that run. */
+    /** As {@link Runs#start}. */
     public void start(Optional<String> scenario) {
-        commitTyping();
-        if (!isRunning()) {
-            Run started = new Run(Checker.snapshot(project), library, scenario);
-            run = Optional.of(started);
-            revisionRun = checker.revision();
-            started.start();
-            follow(started);
-        }
-    }
-
-    private void follow(Run followed) {
-        boolean over = followed.isOver();
-        fire(Change.RUN);
-        if (!over) {
-            display.timerExec(PROGRESS_MILLIS, () -> follow(followed));
-        }
+        runs.start(scenario);
     }
 
     /** Shows a signal in the trends, such as {@code heater.T}. A stream or an array stands for all its members. */
@@ -356,7 +341,7 @@ public final class LoopDocument implements OpenLoop {
 
     /** Stops the run and the checks. */
     public void close() {
-        run.ifPresent(Run::stop);
+        runs.close();
         checker.close();
         listeners.clear();
     }

@@ -2,6 +2,7 @@ package org.loopwright.ui;
 
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.CLabel;
@@ -9,6 +10,7 @@ import org.eclipse.swt.layout.FillLayout;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.ui.IWorkbenchPage;
+import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.part.ViewPart;
 import org.loopwright.ui.internal.ActiveLoop;
 
@@ -16,6 +18,14 @@ import org.loopwright.ui.internal.ActiveLoop;
 public abstract class LoopView extends ViewPart {
     private Optional<Composite> area = Optional.empty();
     private Optional<LoopDocument> shown = Optional.empty();
+
+    /** The loop in the active editor, for the handlers of commands. */
+    public static Optional<LoopDocument> activeLoop() {
+        return Stream.of(PlatformUI.getWorkbench().getWorkbenchWindows())
+                .flatMap(window -> Stream.ofNullable(window.getActivePage()))
+                .findFirst()
+                .flatMap(ActiveLoop::in);
+    }
 
     /** Makes one control in {@code parent}. */
     protected abstract void fill(Composite parent, LoopDocument document);

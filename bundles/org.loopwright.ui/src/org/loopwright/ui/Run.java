@@ -1,25 +1,24 @@
 package org.loopwright.ui;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.StringJoiner;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.loopwright.base.Durations;
 import org.loopwright.base.Problem;
-import org.loopwright.charts.Chart;
-import org.loopwright.charts.Panel;
-import org.loopwright.charts.Trace;
-import org.loopwright.engine.Column;
+import org.loopwright.charts.Charts;
+import org.loopwright.charts.Points;
 import org.loopwright.engine.Library;
-import org.loopwright.engine.PlotPanel;
+import org.loopwright.engine.Moment.Sample;
+import org.loopwright.engine.Moment;
 import org.loopwright.engine.Project;
 import org.loopwright.engine.RowSink;
 import org.loopwright.engine.RunOptions;
@@ -28,23 +27,33 @@ import org.loopwright.engine.Simulation;
 
 /** One simulation on a thread of its own. Any thread may ask how far it has come. */
 public final class Run {
+    /** At full speed the values and plans of every instant would cost more than the instant itself. */
+    private static final long SHOW_EVERY_NANOS = 30_000_000;
+
+    private final int number;
     private final Supplier<Project> project;
     private final Library library;
-    private final Optional<String> scenario;
-    private volatile boolean stopAsked;
+    private final RunOptions options;
+    private final Pace pace;
+    private final Map<String, Sample> lastFailures = new ConcurrentHashMap<>();
+    private long shownNanos = System.nanoTime() - SHOW_EVERY_NANOS;
     private volatile boolean over;
+    private volatile boolean discarded;
     private volatile double reachedSeconds;
-    private volatile double endSeconds;
-    private volatile Map<String, Integer> places = Map.of();
     private volatile double[] latest = new double[0];
-    private volatile Optional<Chart> chart = Optional.empty();
+    private volatile Map<Integer, Points> plans = Map.of();
+    private volatile List<Sample> samples = List.of();
+    private volatile Optional<Recorded> recorded = Optional.empty();
+    private volatile Optional<LiveEdits> edits = Optional.empty();
     private volatile Optional<RunReport> report = Optional.empty();
     private volatile List<Problem> problems = List.of();
 
-    Run(Supplier<Project> project, Library library, Optional<String> scenario) {
+    Run(int number, Supplier<Project> project, Library library, RunOptions options, Pace pace) {
+        this.number = number;
         this.project = project;
         this.library = library;
-        this.scenario = scenario;
+        this.options = options;
+        this.pace = pace;
     }
 
     void start() {
@@ -55,44 +64,81 @@ public final class Run {
             } catch (IOException | RuntimeException | VirtualMachineError | LinkageError e) {
                 problems = Background.problems(e);
             } finally {
+                edits.ifPresent(LiveEdits::close);
                 over = true;
+                if (discarded) {
+                    discard();
+                }
             }
         });
         worker.shutdown();
     }
 
     private void simulate() throws IOException {
-        Simulation simulation = Simulation.prepare(project.get(), library, RunOptions.of(scenario));
+        Project frozen = project.get();
+        Simulation simulation = Simulation.prepare(frozen, library, options);
         problems = simulation.warnings();
-        endSeconds = Durations.seconds(simulation.duration());
-        Map<Integer, Trace> traces = new LinkedHashMap<>();
-        List<Panel> panels = new ArrayList<>();
-        for (PlotPanel plot : simulation.plots()) {
-            List<Trace> shown = plot.columns().stream()
-                    .map(index -> traces.computeIfAbsent(
-                            index, i -> trace(simulation.columns().get(i))))
-                    .toList();
-            panels.add(new Panel(plot.title(), shown, plot.limits()));
-        }
-        chart = Optional.of(new Chart(simulation.title(), endSeconds, panels));
-        Map<String, Integer> named = new HashMap<>();
-        simulation.columns().forEach(column -> named.put(column.name(), named.size()));
-        places = named;
+        Recorded record = new Recorded(frozen.loop(), simulation);
+        edits = Optional.of(new LiveEdits(simulation, Facts.of(frozen, options.scenario()), options.scenario(), this::reachedSeconds));
+        recorded = Optional.of(record);
         RowSink sink = (seconds, values) -> {
-            traces.forEach((index, trace) -> trace.add(seconds, values[index]));
+            pace.awaitTime(seconds);
+            record.add(seconds, values);
             latest = values.clone();
             reachedSeconds = seconds;
         };
-        report = Optional.of(simulation.run(sink, () -> stopAsked));
+        RunReport result = simulation.run(sink, pace::isStopped, moment -> watch(moment, record));
+        if (result.ending() == RunReport.Ending.COMPLETED) {
+            plans = Map.of();
+        }
+        report = Optional.of(result);
     }
 
-    private static Trace trace(Column column) {
-        return new Trace(column.name(), column.unit(), column.stepped());
+    private void watch(Moment moment, Recorded record) {
+        pace.awaitTime(moment.time());
+        // A pause that comes after this is taken at the next instant, so that a paused run never shows an older one.
+        boolean pausing = pace.isPaused();
+        samples = moment.samples();
+        for (Sample sample : samples) {
+            if (sample.failure().isPresent()) {
+                lastFailures.put(sample.block(), sample);
+            }
+        }
+        if (pausing || !pace.isFullSpeed() || System.nanoTime() - shownNanos >= SHOW_EVERY_NANOS) {
+            Map<Integer, Points> planned = new HashMap<>();
+            for (int column = 0; !samples.isEmpty() && column < record.columns().size(); column++) {
+                int place = column;
+                moment.plan(place).ifPresent(path -> planned.put(place, new Points(path.times(), path.values())));
+            }
+            plans = planned;
+            latest = moment.values();
+            shownNanos = System.nanoTime();
+        }
+        reachedSeconds = moment.time();
+        if (pausing && moment.time() < record.durationSeconds()) {
+            pace.awaitRelease(moment.time());
+        }
+    }
+
+    /** Counts the runs of its loop, from 1. */
+    public int number() {
+        return number;
+    }
+
+    public Pace pace() {
+        return pace;
     }
 
     /** Returns at once; the run ends with a report of what it reached. */
     public void stop() {
-        stopAsked = true;
+        pace.stop();
+    }
+
+    /** Stops it, and lets go of its rows. */
+    void discard() {
+        discarded = true;
+        stop();
+        recorded.ifPresent(Recorded::discard);
     }
 
     public boolean isOver() {
@@ -109,18 +155,38 @@ public final class Run {
      */
     public OptionalDouble liveValue(String signal) {
         double[] values = latest;
-        int place = places.getOrDefault(signal, values.length);
+        int place = recorded.map(record -> record.place(signal).orElse(values.length)).orElse(values.length);
         return place < values.length ? OptionalDouble.of(values[place]) : OptionalDouble.empty();
+    }
+
+    /** What a controller expects of a column from its last sample on. */
+    public Points plan(int column) {
+        return plans.getOrDefault(column, Points.NONE);
+    }
+
+    /** The last sample of each controller that explains itself. */
+    public List<Sample> samples() {
+        return samples;
+    }
+
+    /** The last of a controller's explained samples that failed. */
+    public Optional<Sample> lastFailure(String block) {
+        return Optional.ofNullable(lastFailures.get(block));
     }
 
     /** From 0 to 1. */
     public double progress() {
-        return endSeconds > 0 ? reachedSeconds / endSeconds : 0;
+        double end = recorded.map(Recorded::durationSeconds).orElse(0.0);
+        return end > 0 ? reachedSeconds / end : 0;
     }
 
-    /** Empty until the loop is compiled. Its traces grow as the run goes on. */
-    public Optional<Chart> chart() {
-        return chart;
+    /** Empty until the loop is compiled. It grows as the run goes on. */
+    public Optional<Recorded> recorded() {
+        return recorded;
+    }
+
+    Optional<LiveEdits> edits() {
+        return edits;
     }
 
     /** Empty until the end, and for a loop that could not be run. */
@@ -130,7 +196,7 @@ public final class Run {
 
     /** The loop's warnings, or the errors that kept it from running. */
     public List<Problem> problems() {
-        return problems;
+        return Stream.concat(problems.stream(), recorded.flatMap(Recorded::shortfall).stream()).toList();
     }
 
     /** Whether it could not run, broke off, or failed a requirement. */
@@ -143,9 +209,10 @@ public final class Run {
     /** One line on how it stands. */
     String summary() {
         if (!over) {
-            return chart.isEmpty()
-                    ? "Preparing..."
-                    : (int) (100 * progress()) + " % of " + Durations.format(endSeconds);
+            return recorded.map(record -> (pace.isPaused() ? "Paused at " : "Running: ")
+                            + Charts.time(pace.isPaused() || reachedSeconds < 1 ? reachedSeconds : Math.floor(reachedSeconds))
+                            + " of " + Durations.format(record.durationSeconds()))
+                    .orElse("Preparing...");
         }
         return report.map(Run::summary).orElse("The loop could not be run");
     }

@@ -48,7 +48,7 @@ public final class MenuHandler extends AbstractHandler implements IExecutableExt
             case UNDO ->
                 document.isDirty() || document.domain().getCommandStack().canUndo();
             case REDO -> document.domain().getCommandStack().canRedo();
-            case RUN -> !document.isRunning();
+            case RUN -> !document.isRunning() || document.runs().isPaused();
             case STOP -> document.isRunning();
             default -> true;
         };

@@ -20,18 +20,19 @@ public final class ResultView extends LoopView {
     protected void fill(Composite parent, LoopDocument document) {
         Notes notes = new Notes(parent, document);
         Runnable refresh = () -> notes.show(document.run()
-                .map(run -> notes(run, document.runSummary()))
+                .map(run -> notes(run, document.runSummary(), document.runs().editsTaken()))
                 .orElse(List.of(Note.of("", "Press F5 to run the loop."))));
         document.listen(notes.control(), change -> refresh.run());
         refresh.run();
     }
 
-    private static List<Note> notes(Run run, String summary) {
+    private static List<Note> notes(Run run, String summary, List<String> edits) {
         if (!run.isOver()) {
-            return List.of(Note.of("", "Running..."));
+            return List.of(Note.of("", "The requirements are judged when the run ends."));
         }
         List<Note> notes = new ArrayList<>();
         notes.add(new Note(summary, run.hasFailed() ? Colours.ERROR : Colours.INK, ""));
+        edits.forEach(edit -> notes.add(Note.of("Edited during the run", edit)));
         Set<Problem> problems = new LinkedHashSet<>(run.problems());
         run.report().ifPresent(report -> {
             report.failure().ifPresent(failure -> notes.add(Note.of(failure)));

@@ -1,136 +1,198 @@
 package org.loopwright.ui.trends.internal;
 
-import java.awt.image.BufferedImage;
+import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.custom.ScrolledComposite;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Image;
-import org.eclipse.swt.graphics.ImageData;
-import org.eclipse.swt.graphics.PaletteData;
 import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Display;
+import org.eclipse.swt.widgets.ScrollBar;
 import org.loopwright.charts.Chart;
-import org.loopwright.charts.Charts;
+import org.loopwright.charts.Picture;
+import org.loopwright.charts.Trace;
 import org.loopwright.ui.Background;
 import org.loopwright.ui.Colours;
-import org.loopwright.ui.LoopDocument;
-import org.loopwright.ui.Run;
+import org.loopwright.ui.trends.TrendRenderer;
 
-/** Shows pictures of a run's chart. They are drawn on another thread, one at a time and only while they can be seen. */
-final class TrendCanvas extends ScrolledComposite {
+/** Shows pictures of a chart. They are drawn on another thread, one at a time and only while they can be seen. */
+public final class TrendCanvas extends Canvas {
     /** Below this a panel cannot be read, so the view scrolls instead. */
-    private static final int PANEL_HEIGHT = 62;
+    private static final int PANEL_HEIGHT = 72;
 
+    private static final int KEY_LINE_HEIGHT = 16;
     private static final int SMALLEST = 120;
-    private static final long SHORTEST_PAUSE_MILLIS = 250;
-    private static final long LONGEST_PAUSE_MILLIS = 2000;
 
-    /** While a run goes on, a pause of so many drawing times follows each picture. */
-    private static final int PAUSE_FACTOR = 15;
+    /** A picture that only shows more of a run waits so many drawing times, and leaves the processor to the run. */
+    private static final int REST_FACTOR = 6;
 
-    /** All that a picture depends on. */
-    private record Frame(Run run, double seconds, boolean over, Point size) {}
+    private static final long LONGEST_REST_MILLIS = 1000;
 
-    private final LoopDocument document;
-    private final Canvas canvas = new Canvas(this, SWT.DOUBLE_BUFFERED);
     private final ExecutorService painter = Background.worker("Trends");
-    private Optional<Image> picture = Optional.empty();
-    private Optional<Frame> drawn = Optional.empty();
+    private final Gestures gestures;
+    private final Runnable later = this::request;
+    private Optional<Chart> wanted = Optional.empty();
+    private Optional<Drawing> drawn = Optional.empty();
+    private Optional<Image> image = Optional.empty();
     private String failure = "";
+    private boolean stale;
     private boolean busy;
     private long restUntilNanos = System.nanoTime();
 
-    TrendCanvas(Composite parent, LoopDocument document) {
-        super(parent, SWT.V_SCROLL);
-        this.document = document;
-        setContent(canvas);
-        setExpandHorizontal(true);
-        setExpandVertical(true);
-        getVerticalBar().setIncrement(PANEL_HEIGHT / 3);
-        canvas.setBackground(Colours.PAPER);
-        canvas.addListener(SWT.Paint, event -> paint(event.gc));
-        canvas.addListener(SWT.Resize, event -> canvas.redraw());
-        document.listen(this, change -> refresh());
+    TrendCanvas(Composite parent, TrendRenderer.TimeAxis axis) {
+        super(parent, SWT.DOUBLE_BUFFERED | SWT.V_SCROLL);
+        gestures = new Gestures(this, axis);
+        setBackground(Colours.PAPER);
+        getVerticalBar().setVisible(false);
+        getVerticalBar().addListener(SWT.Selection, event -> redraw());
+        addListener(SWT.Paint, event -> paint(event.gc));
+        addListener(SWT.Resize, event -> wanted.ifPresent(this::show));
         addListener(SWT.Dispose, event -> {
             painter.shutdown();
-            picture.ifPresent(Image::dispose);
+            image.ifPresent(Image::dispose);
         });
     }
 
-    private void paint(GC gc) {
-        if (picture.isPresent()) {
-            gc.drawImage(picture.get(), 0, 0);
-        } else {
-            gc.setForeground(Colours.FAINT);
-            String waiting = document.isRunning() ? "Preparing..." : "Press F5 to run the loop.";
-            gc.drawString(failure.isEmpty() ? waiting : failure, 8, 6, true);
-        }
-        getDisplay().asyncExec(this::refresh);
+    void show(Chart chart) {
+        wanted = Optional.of(chart);
+        stale = true;
+        request();
     }
 
-    private void refresh() {
-        if (isDisposed() || busy || !isVisible() || document.run().isEmpty()) {
+    /** The chart last asked for, which gestures build on even if it is not drawn yet. */
+    Optional<Chart> wanted() {
+        return wanted;
+    }
+
+    Optional<Drawing> drawing() {
+        return drawn;
+    }
+
+    /** The chart on the screen, unless a newer one is on its way. */
+    public Optional<Chart> shown() {
+        return stale || busy ? Optional.empty() : drawn.map(Drawing::chart);
+    }
+
+    /** The lines of the cursor's read-out for the panel under the mouse. */
+    public List<String> readOut() {
+        return cursor().map(ReadOut::lines).orElse(List.of());
+    }
+
+    private Optional<ReadOut> cursor() {
+        return drawn.flatMap(drawing -> gestures.mouse().flatMap(at -> ReadOut.at(drawing, at.x, panelAt(at.y))));
+    }
+
+    OptionalInt panelAt(int y) {
+        return drawn.isEmpty() || y > getClientArea().height - Picture.TIME_AXIS_HEIGHT ? OptionalInt.empty() : drawn.get().panelAt(y + scrolled());
+    }
+
+    private int scrolled() {
+        return getVerticalBar().getVisible() ? getVerticalBar().getSelection() : 0;
+    }
+
+    private void request() {
+        if (isDisposed() || busy || !stale || !isVisible()) {
             return;
         }
-        Run run = document.run().get();
-        boolean over = run.isOver();
-        Optional<Chart> chart = run.chart();
-        chart.ifPresent(c -> setMinHeight(c.panels().size() * PANEL_HEIGHT));
-        Frame frame = new Frame(run, run.reachedSeconds(), over, canvas.getSize());
-        if (drawn.equals(Optional.of(frame)) || !over && System.nanoTime() - restUntilNanos < 0) {
+        Chart chart = wanted.orElseThrow();
+        Rectangle room = getClientArea();
+        int least = chart.panels().size() * PANEL_HEIGHT + (chart.runs().size() + 1) / 2 * KEY_LINE_HEIGHT + Picture.TIME_AXIS_HEIGHT;
+        Point size = new Point(Math.max(SMALLEST, room.width), Math.max(room.height, Math.max(SMALLEST, least)));
+        long rest = TimeUnit.NANOSECONDS.toMillis(restUntilNanos - System.nanoTime());
+        if (rest > 0 && drawn.filter(last -> hasOnlyGrown(last, chart, size)).isPresent()) {
+            getDisplay().timerExec((int) rest + 1, later);
             return;
         }
-        drawn = Optional.of(frame);
-        if (chart.isEmpty()) {
-            show(Optional.empty(), "");
-        } else {
-            busy = true;
-            Display display = getDisplay();
-            painter.execute(() -> Background.post(display, draw(chart.get(), frame.size())));
-        }
+        stale = false;
+        busy = true;
+        Display display = getDisplay();
+        painter.execute(() -> Background.post(display, draw(chart, size)));
+    }
+
+    private static boolean hasOnlyGrown(Drawing last, Chart chart, Point size) {
+        return last.chart().startSeconds() == chart.startSeconds()
+                && last.chart().endSeconds() == chart.endSeconds()
+                && names(last.chart()).equals(names(chart))
+                && last.chart().runs().equals(chart.runs())
+                && size.equals(new Point(last.pixels().width, last.pixels().height));
+    }
+
+    private static List<List<String>> names(Chart chart) {
+        return chart.panels().stream().map(panel -> panel.traces().stream().map(Trace::name).toList()).toList();
     }
 
     /** Draws on the calling thread, and returns what is left for the UI thread to do. */
     private Runnable draw(Chart chart, Point size) {
         long began = System.nanoTime();
         try {
-            ImageData data = pixels(Charts.draw(chart, Math.max(size.x, SMALLEST), Math.max(size.y, SMALLEST)));
-            long pause = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - began) * PAUSE_FACTOR;
+            Drawing drawing = Drawing.of(chart, size.x, size.y);
+            long rest = Math.min(REST_FACTOR * (System.nanoTime() - began), TimeUnit.MILLISECONDS.toNanos(LONGEST_REST_MILLIS));
             return () -> {
-                long rest = Math.max(SHORTEST_PAUSE_MILLIS, Math.min(pause, LONGEST_PAUSE_MILLIS));
-                restUntilNanos = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(rest);
-                show(Optional.of(data), "");
+                restUntilNanos = System.nanoTime() + rest;
+                replace(Optional.of(drawing), "");
             };
         } catch (RuntimeException | LinkageError | VirtualMachineError e) {
             String message = Background.problems(e).get(0).message();
-            return () -> show(Optional.empty(), message);
+            return () -> replace(Optional.empty(), message);
         }
     }
 
-    private static ImageData pixels(BufferedImage image) {
-        int width = image.getWidth();
-        ImageData data = new ImageData(width, image.getHeight(), 24, new PaletteData(0xff0000, 0xff00, 0xff));
-        int[] row = new int[width];
-        for (int y = 0; y < image.getHeight(); y++) {
-            image.getRGB(0, y, width, 1, row, 0, width);
-            data.setPixels(0, y, width, row, 0);
-        }
-        return data;
-    }
-
-    private void show(Optional<ImageData> data, String problem) {
+    private void replace(Optional<Drawing> drawing, String problem) {
         busy = false;
-        if (!isDisposed()) {
-            failure = problem;
-            picture.ifPresent(Image::dispose);
-            picture = data.map(pixels -> new Image(getDisplay(), pixels));
-            canvas.setData(data.isPresent() ? drawn.orElseThrow().seconds() : null);
-            canvas.redraw();
+        if (isDisposed()) {
+            return;
+        }
+        List<List<String>> before = drawn.map(last -> names(last.chart())).orElse(List.of());
+        failure = problem;
+        drawn = drawing;
+        image.ifPresent(Image::dispose);
+        image = drawing.map(made -> new Image(getDisplay(), made.pixels()));
+        drawing.ifPresent(made -> scroll(made, before));
+        redraw();
+        request();
+    }
+
+    /** Brings a plot that has just been added into sight. */
+    private void scroll(Drawing drawing, List<List<String>> before) {
+        int room = getClientArea().height;
+        int top = scrolled();
+        List<List<String>> now = names(drawing.chart());
+        if (!before.isEmpty() && now.size() > before.size() && now.containsAll(before)) {
+            int added = IntStream.range(0, before.size()).filter(i -> !now.get(i).equals(before.get(i))).findFirst().orElse(before.size());
+            top = Math.max(top, (int) drawing.areas().get(added).getMaxY() + Picture.TIME_AXIS_HEIGHT + 1 - room);
+        }
+        ScrollBar bar = getVerticalBar();
+        if (top != bar.getSelection() || bar.getMaximum() != drawing.pixels().height || bar.getThumb() != room) {
+            bar.setValues(top, 0, drawing.pixels().height, room, PANEL_HEIGHT / 3, room);
+        }
+        bar.setVisible(drawing.pixels().height > room);
+    }
+
+    private void paint(GC gc) {
+        Rectangle room = getClientArea();
+        if (image.isPresent()) {
+            Rectangle whole = image.get().getBounds();
+            gc.drawImage(image.get(), 0, -scrolled());
+            if (whole.height > room.height) {
+                // The time axis stays in sight while the panels scroll.
+                int strip = Picture.TIME_AXIS_HEIGHT;
+                gc.drawImage(image.get(), 0, whole.height - strip, whole.width, strip, 0, room.height - strip, whole.width, strip);
+            }
+            gestures.paint(gc);
+            cursor().ifPresent(readOut -> readOut.paint(gc, room, scrolled()));
+        } else {
+            gc.setForeground(Colours.ERROR);
+            gc.drawString(failure, 8, 6, true);
+        }
+        if (stale) {
+            getDisplay().asyncExec(later);
         }
     }
 }

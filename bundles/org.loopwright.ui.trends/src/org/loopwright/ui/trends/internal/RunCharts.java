@@ -1,0 +1,77 @@
+package org.loopwright.ui.trends.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.loopwright.charts.Chart;
+import org.loopwright.charts.Panel;
+import org.loopwright.charts.Points;
+import org.loopwright.charts.Series;
+import org.loopwright.charts.Trace;
+import org.loopwright.engine.Column;
+import org.loopwright.ui.Recorded;
+import org.loopwright.ui.Run;
+import org.loopwright.ui.Runs;
+
+/** Makes the chart of a loop's runs, as its board says. */
+public final class RunCharts {
+    private RunCharts() {}
+
+    /** The present run if it has recorded anything, and the earlier ones that are shown; the newest first. */
+    static List<Run> shown(Runs runs, Board board) {
+        return Stream.concat(runs.current().stream(), runs.earlier().stream())
+                .filter(run -> run.recorded().isPresent())
+                .limit(board.isOverlaid() ? Long.MAX_VALUE : 1)
+                .toList();
+    }
+
+    /** Also brings the board up to date. Empty before the first run. */
+    public static Optional<Chart> of(Runs runs, Board board) {
+        List<Run> shown = shown(runs, board);
+        if (shown.isEmpty()) {
+            return Optional.empty();
+        }
+        Run newest = shown.get(0);
+        board.use(newest.recorded().orElseThrow());
+        List<Panel> panels = board.groups().stream().map(group -> panel(group, shown)).toList();
+        double planned = panels.stream()
+                .flatMap(panel -> panel.traces().stream())
+                .flatMapToDouble(trace -> Arrays.stream(trace.plan().seconds()))
+                .max()
+                .orElse(0);
+        // While a run lasts, its plans are cut off at its end, or the axis would creep at each sample.
+        double end = shown.stream()
+                .mapToDouble(run -> run.isOver() ? run.reachedSeconds() : run.recorded().orElseThrow().durationSeconds())
+                .reduce(newest.isOver() ? planned : 0, Math::max);
+        TimeWindow window = board.window();
+        window.advance(end, newest.reachedSeconds(), !newest.isOver());
+        List<String> labels = Runs.labels(shown);
+        boolean plain = shown.size() == 1 && !labels.get(0).contains(":") && runs.current().equals(Optional.of(newest));
+        return Optional.of(new Chart("", window.from(), window.to(), panels, plain ? List.of() : labels));
+    }
+
+    private static Panel panel(Group group, List<Run> runs) {
+        Recorded newest = runs.get(0).recorded().orElseThrow();
+        List<Trace> traces = new ArrayList<>();
+        Set<Double> limits = new LinkedHashSet<>();
+        for (String signal : group.signals()) {
+            int place = newest.place(signal).orElseThrow();
+            Column column = newest.columns().get(place);
+            List<Series> earlier = runs.stream().skip(1).map(run -> series(run.recorded().orElseThrow(), column)).toList();
+            traces.add(new Trace(signal, column.unit(), column.stepped(), newest.series(place), earlier, runs.get(0).plan(place)));
+            limits.addAll(newest.limits(place));
+        }
+        return new Panel(group.title().isEmpty() ? group.signals().get(0) : group.title(), traces, List.copyOf(limits));
+    }
+
+    /** A signal whose unit has been changed since is no longer the same. */
+    private static Series series(Recorded run, Column wanted) {
+        OptionalInt place = run.place(wanted.name());
+        return place.isPresent() && run.columns().get(place.getAsInt()).unit().equals(wanted.unit()) ? run.series(place.getAsInt()) : Points.NONE;
+    }
+}

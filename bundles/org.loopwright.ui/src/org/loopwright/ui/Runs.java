@@ -1,0 +1,201 @@
+package org.loopwright.ui;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.IntSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.eclipse.swt.widgets.Display;
+import org.loopwright.engine.RunOptions;
+
+/** The run under way or last made of one loop, the runs before it, and how the next is to go. Used on the UI thread. */
+public final class Runs {
+    /** More than these could not be told apart in a trend. */
+    private static final int MOST_EARLIER = 3;
+
+    private static final int PROGRESS_MILLIS = 100;
+
+    /** @param waiting whether an edit has to wait for the next run */
+    public record Notice(String text, boolean waiting) {
+        static final Notice NONE = new Notice("", false);
+    }
+
+    private final LoopDocument document;
+    private final IntSupplier revision;
+    private final List<Run> earlier = new ArrayList<>();
+    private Optional<Run> current = Optional.empty();
+    private RunOptions options = RunOptions.of(Optional.empty());
+    private double speed = Pace.FULL_SPEED;
+    private int revisionRun;
+    private int revisionOffered;
+    private int made;
+    private boolean refused;
+
+    Runs(LoopDocument document, IntSupplier revision) {
+        this.document = document;
+        this.revision = revision;
+    }
+
+    public Optional<Run> current() {
+        return current;
+    }
+
+    /** The newest first. Each has recorded something. */
+    public List<Run> earlier() {
+        return List.copyOf(earlier);
+    }
+
+    public boolean isRunning() {
+        return current.filter(run -> !run.isOver()).isPresent();
+    }
+
+    public boolean isPaused() {
+        return isRunning() && current.orElseThrow().pace().isPaused();
+    }
+
+    /** For the next run: a scenario other than the first, and a duration other than the scenario's. */
+    public void choose(Optional<String> scenario, Optional<Duration> duration) {
+        options = new RunOptions(scenario, duration, Optional.empty(), List.of(), List.of(), OptionalDouble.empty());
+    }
+
+    /** Keeps runs from starting while what the user has chosen for them is wrong. */
+    public void setRefused(boolean wrong) {
+        refused = wrong;
+    }
+
+    /** For this run and the next, as {@link Pace#setSpeed}. */
+    public void setSpeed(double factor) {
+        speed = factor;
+        current.ifPresent(run -> run.pace().setSpeed(factor));
+    }
+
+    /** Runs the loop as it is now, saved or not, in this scenario or else the first. */
+    public void start(Optional<String> scenario) {
+        choose(scenario, options.duration());
+        begin(false);
+    }
+
+    /** Starts a run as chosen, or lets a paused one go on. */
+    public void run() {
+        if (isRunning()) {
+            steer(Pace::resume);
+        } else {
+            begin(false);
+        }
+    }
+
+    public void pause() {
+        steer(Pace::pause);
+    }
+
+    /** Goes to the next instant and pauses there. Without a run under way, that is the start of a new one. */
+    public void step() {
+        if (isRunning()) {
+            steer(Pace::step);
+        } else {
+            begin(true);
+        }
+    }
+
+    private void steer(Consumer<Pace> order) {
+        document.commitTyping();
+        current.ifPresent(run -> order.accept(run.pace()));
+        document.fire(LoopDocument.Change.RUN);
+    }
+
+    private void begin(boolean paused) {
+        document.commitTyping();
+        if (isRunning() || refused) {
+            return;
+        }
+        current.filter(run -> run.recorded().isPresent()).ifPresent(run -> {
+            if (run.reachedSeconds() > 0) {
+                earlier.add(0, run);
+            } else {
+                run.discard();
+            }
+        });
+        Pace pace = new Pace(Pace.Clock.WALL, speed);
+        if (paused) {
+            pace.pause();
+        }
+        Run started = new Run(++made, Checker.snapshot(document.project()), document.library(), options, pace);
+        current = Optional.of(started);
+        revisionRun = revision.getAsInt();
+        revisionOffered = revisionRun;
+        keepEarlier(MOST_EARLIER);
+        started.start();
+        follow(started);
+    }
+
+    private void follow(Run run) {
+        boolean over = run.isOver();
+        if (!over) {
+            offerEdits();
+        }
+        document.fire(LoopDocument.Change.RUN);
+        if (!over) {
+            Display.getCurrent().timerExec(PROGRESS_MILLIS, () -> follow(run));
+        }
+    }
+
+    /** Hands the loop as it is now to the run under way, unless that has it already. */
+    void offerEdits() {
+        Optional<LiveEdits> edits = current.filter(run -> !run.isOver()).flatMap(Run::edits);
+        if (edits.isPresent() && revisionOffered != revision.getAsInt()) {
+            revisionOffered = revision.getAsInt();
+            edits.get().offer(Checker.snapshot(document.project()), revisionOffered);
+        }
+    }
+
+    public void forgetEarlier() {
+        keepEarlier(0);
+        document.fire(LoopDocument.Change.RUN);
+    }
+
+    private void keepEarlier(int count) {
+        while (earlier.size() > count) {
+            earlier.remove(count).discard();
+        }
+    }
+
+    /** What came of the last edit during the run under way. */
+    public Notice notice() {
+        return current.filter(run -> !run.isOver()).flatMap(Run::edits).map(LiveEdits::notice).orElse(Notice.NONE);
+    }
+
+    /** The edits that reached the present run, each with its time. */
+    public List<String> editsTaken() {
+        return current.flatMap(Run::edits).map(LiveEdits::taken).orElse(List.of());
+    }
+
+    /** One line on how the run stands, which says so if it is no longer the run of this loop. Empty before the first. */
+    public String summary() {
+        int now = revision.getAsInt();
+        boolean fresh = isRunning() || revisionRun == now || current.flatMap(Run::edits).filter(edits -> edits.takenRevision() == now).isPresent();
+        return current.map(run -> (fresh ? "" : "Before the last edit: ") + run.summary()).orElse("");
+    }
+
+    /** For each of these runs, which are the newest first and have recorded something, what sets it apart. */
+    public static List<String> labels(List<Run> runs) {
+        List<Facts> facts = runs.stream().map(run -> run.edits().orElseThrow().start()).toList();
+        List<Facts.Key> keys = Facts.differences(facts);
+        List<String> labels = new ArrayList<>();
+        for (int i = 0; i < runs.size(); i++) {
+            String text = Stream.concat(Stream.of(facts.get(i).describe(keys, facts)), runs.get(i).edits().orElseThrow().taken().stream())
+                    .filter(part -> !part.isEmpty())
+                    .collect(Collectors.joining("; "));
+            labels.add("Run " + runs.get(i).number() + (text.isEmpty() ? "" : ": " + text));
+        }
+        return labels;
+    }
+
+    void close() {
+        keepEarlier(0);
+        current.ifPresent(Run::discard);
+    }
+}
