@@ -4,4 +4,7 @@
     <editor type="tests.dial" class="org.loopwright.ui.tests.DialEditor"/>
     <editor type="tests.broken" class="org.loopwright.ui.tests.DialEditor"/>
   </extension>
+  <extension point="org.loopwright.ui.trends.renderers">
+    <renderer name="Counting" class="org.loopwright.ui.tests.TrendsTest$Counting" priority="-1"/>
+  </extension>
 </plugin>

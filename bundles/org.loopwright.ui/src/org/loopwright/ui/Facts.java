@@ -48,8 +48,13 @@ record Facts(Map<Key, String> values, List<String> judging) {
         Loop loop = project.loop();
         Facts facts = new Facts(new LinkedHashMap<>(), new ArrayList<>());
         loop.getBlocks().forEach(block -> facts.add(block, project.folder()));
-        loop.getWires().forEach(wire -> facts.values.put(
-                new Key(Kind.WIRE, wire.getFrom() + " \u2192 " + wire.getTo(), List.of(blockOf(wire.getFrom()), blockOf(wire.getTo()))), ""));
+        loop.getWires()
+                .forEach(wire -> facts.values.put(
+                        new Key(
+                                Kind.WIRE,
+                                wire.getFrom() + " \u2192 " + wire.getTo(),
+                                List.of(blockOf(wire.getFrom()), blockOf(wire.getTo()))),
+                        ""));
         Optional<Scenario> scenario = loop.getScenarios().stream()
                 .filter(each -> scenarioName.isEmpty() || scenarioName.get().equals(each.getName()))
                 .findFirst();
@@ -60,9 +65,18 @@ record Facts(Map<Key, String> values, List<String> judging) {
             chosen.getSettings().forEach(setting -> facts.put(setting.getName(), setting.getValue()));
             facts.judging.addAll(List.of(chosen.getDuration(), chosen.getEvery(), chosen.getTolerance()));
         });
-        Stream.concat(loop.getRequirements().stream(), scenario.stream().flatMap(chosen -> chosen.getRequirements().stream()))
-                .forEach(each -> facts.judging.addAll(List.of(each.getName(), each.getSignal(), each.getStatistic(),
-                        each.getLow(), each.getHigh(), each.getFrom(), each.getTo(), each.getAllowance())));
+        Stream.concat(
+                        loop.getRequirements().stream(),
+                        scenario.stream().flatMap(chosen -> chosen.getRequirements().stream()))
+                .forEach(each -> facts.judging.addAll(List.of(
+                        each.getName(),
+                        each.getSignal(),
+                        each.getStatistic(),
+                        each.getLow(),
+                        each.getHigh(),
+                        each.getFrom(),
+                        each.getTo(),
+                        each.getAllowance())));
         return facts;
     }
 
@@ -74,7 +88,10 @@ record Facts(Map<Key, String> values, List<String> judging) {
         String prefix = block.getName() + ".";
         values.put(new Key(Kind.BLOCK, block.getName(), List.of()), "");
         if (block instanceof Source source) {
-            source.getChannels().forEach(channel -> put(prefix + channel.getName(), channel.getSchedule() + unitOf(channel.getSchedule(), channel.getUnit())));
+            source.getChannels()
+                    .forEach(channel -> put(
+                            prefix + channel.getName(),
+                            channel.getSchedule() + unitOf(channel.getSchedule(), channel.getUnit())));
         }
         if (block instanceof Controller controller) {
             put(prefix + "period", controller.getPeriod());
@@ -92,14 +109,18 @@ record Facts(Map<Key, String> values, List<String> judging) {
             }
             if (!configured.getModel().isEmpty()) {
                 for (String file : ModelFile.filesOf(folder, configured.getModel())) {
-                    values.put(new Key(Kind.MODEL, file, List.of(block.getName())), new String(folder.bytes(file), StandardCharsets.ISO_8859_1));
+                    values.put(
+                            new Key(Kind.MODEL, file, List.of(block.getName())),
+                            new String(folder.bytes(file), StandardCharsets.ISO_8859_1));
                 }
             }
         }
     }
 
     private static String unitOf(String schedule, String unit) {
-        return unit.isBlank() || unit.equals("1") ? "" : schedule.matches(Numbers.PATTERN) ? " " + unit : " [" + unit + "]";
+        return unit.isBlank() || unit.equals("1")
+                ? ""
+                : schedule.matches(Numbers.PATTERN) ? " " + unit : " [" + unit + "]";
     }
 
     private void put(String name, String value) {
@@ -115,7 +136,9 @@ record Facts(Map<Key, String> values, List<String> judging) {
             Facts newer = runs.get(i - 1);
             Facts older = runs.get(i);
             Stream.concat(newer.values.keySet().stream(), older.values.keySet().stream())
-                    .filter(key -> !Objects.equals(newer.values.get(key), older.values.get(key)) && newer.admits(key) && older.admits(key))
+                    .filter(key -> !Objects.equals(newer.values.get(key), older.values.get(key))
+                            && newer.admits(key)
+                            && older.admits(key))
                     .sorted(Comparator.comparing(Key::kind))
                     .forEach(keys::add);
         }
@@ -128,7 +151,11 @@ record Facts(Map<Key, String> values, List<String> judging) {
 
     /** What these keys are in this run, which is one of {@code runs}. */
     String describe(List<Key> keys, List<Facts> runs) {
-        List<String> parts = keys.stream().filter(this::admits).map(key -> describe(key, runs)).distinct().toList();
+        List<String> parts = keys.stream()
+                .filter(this::admits)
+                .map(key -> describe(key, runs))
+                .distinct()
+                .toList();
         String more = parts.size() > MOST_NAMED ? ", and " + (parts.size() - MOST_NAMED) + " more" : "";
         return String.join(", ", parts.subList(0, Math.min(MOST_NAMED, parts.size()))) + more;
     }
@@ -139,7 +166,10 @@ record Facts(Map<Key, String> values, List<String> judging) {
             case SCENARIO -> "scenario " + values.getOrDefault(key, "by default");
             case VALUE -> key.name + " = " + values.getOrDefault(key, "default");
             case MODEL -> {
-                List<String> texts = runs.stream().map(run -> run.values.getOrDefault(key, "")).distinct().toList();
+                List<String> texts = runs.stream()
+                        .map(run -> run.values.getOrDefault(key, ""))
+                        .distinct()
+                        .toList();
                 yield key.name + " version " + (texts.size() - texts.indexOf(values.getOrDefault(key, "")));
             }
         };

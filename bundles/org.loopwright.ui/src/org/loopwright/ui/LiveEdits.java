@@ -7,8 +7,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.loopwright.base.Durations;
 import org.loopwright.base.Problem;
+import org.loopwright.charts.Charts;
 import org.loopwright.engine.Project;
 import org.loopwright.engine.Simulation;
 
@@ -55,18 +55,24 @@ final class LiveEdits {
                 note(facts, revision);
             }
         } catch (RuntimeException | VirtualMachineError | LinkageError e) {
-            Problem first = Background.problems(e).stream().filter(Problem::isError).findFirst().orElseThrow();
+            Problem first = Background.problems(e).stream()
+                    .filter(Problem::isError)
+                    .findFirst()
+                    .orElseThrow();
             notice = new Runs.Notice(
-                    "The run goes on without this edit. " + (first.block().isEmpty() ? "" : first.block() + ": ") + first.message(), true);
+                    "The run goes on without this edit. " + (first.block().isEmpty() ? "" : first.block() + ": ")
+                            + first.message(),
+                    true);
         }
     }
 
     private void note(Facts facts, int revision) {
         List<Facts.Key> keys = Facts.differences(List.of(facts, inForce));
         String change = facts.describe(keys, List.of(facts, inForce));
-        String time = Durations.format(now.getAsDouble());
+        String time = Charts.time(now.getAsDouble());
         if (!keys.isEmpty()) {
-            taken = Stream.concat(taken.stream(), Stream.of(change + " from " + time)).toList();
+            taken = Stream.concat(taken.stream(), Stream.of(change + " from " + time))
+                    .toList();
         }
         inForce = facts;
         String told = keys.isEmpty() ? "" : "From " + time + " on, the run has " + change + ". ";
@@ -74,7 +80,8 @@ final class LiveEdits {
             takenRevision = revision;
             notice = new Runs.Notice(told.strip(), false);
         } else {
-            notice = new Runs.Notice(told + "Changes to the requirements and to the scenario's times wait for the next run.", true);
+            notice = new Runs.Notice(
+                    told + "Changes to the requirements and to the scenario's times wait for the next run.", true);
         }
     }
 

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.eclipse.emf.common.command.BasicCommandStack;
 import org.eclipse.emf.common.command.Command;
 import org.eclipse.emf.ecore.util.EcoreUtil;
@@ -121,6 +122,11 @@ public final class LoopDocument implements OpenLoop {
 
     public Project project() {
         return project;
+    }
+
+    /** The loop and its equations as they are now, for another thread. Each call of the supplier makes a copy of its own. */
+    public Supplier<Project> snapshot() {
+        return Checker.snapshot(project);
     }
 
     public Library library() {

@@ -53,13 +53,16 @@ public final class Recorded {
                 fallShort(seconds, "a run keeps 1 GiB of rows. Give the scenario a longer time between rows.");
             }
         } catch (IOException e) {
-            fallShort(seconds, "the temporary folder " + System.getProperty("java.io.tmpdir") + " cannot be written ("
-                    + e.getMessage() + "). Make room there.");
+            fallShort(
+                    seconds,
+                    "the temporary folder " + System.getProperty("java.io.tmpdir") + " cannot be written ("
+                            + e.getMessage() + "). Make room there.");
         }
     }
 
     private void fallShort(double seconds, String reason) {
-        shortfall = Optional.of(Problem.warning(Location.NONE, "The trends end at " + Durations.format(seconds) + ", because " + reason));
+        shortfall = Optional.of(Problem.warning(
+                Location.NONE, "The trends end at " + Durations.format(seconds) + ", because " + reason));
     }
 
     /** A copy of the loop as the run began with it. It must not be changed. */

@@ -17,8 +17,8 @@ import org.loopwright.base.Problem;
 import org.loopwright.charts.Charts;
 import org.loopwright.charts.Points;
 import org.loopwright.engine.Library;
-import org.loopwright.engine.Moment.Sample;
 import org.loopwright.engine.Moment;
+import org.loopwright.engine.Moment.Sample;
 import org.loopwright.engine.Project;
 import org.loopwright.engine.RowSink;
 import org.loopwright.engine.RunOptions;
@@ -79,7 +79,8 @@ public final class Run {
         Simulation simulation = Simulation.prepare(frozen, library, options);
         problems = simulation.warnings();
         Recorded record = new Recorded(frozen.loop(), simulation);
-        edits = Optional.of(new LiveEdits(simulation, Facts.of(frozen, options.scenario()), options.scenario(), this::reachedSeconds));
+        edits = Optional.of(new LiveEdits(
+                simulation, Facts.of(frozen, options.scenario()), options.scenario(), this::reachedSeconds));
         recorded = Optional.of(record);
         RowSink sink = (seconds, values) -> {
             pace.awaitTime(seconds);
@@ -155,7 +156,8 @@ public final class Run {
      */
     public OptionalDouble liveValue(String signal) {
         double[] values = latest;
-        int place = recorded.map(record -> record.place(signal).orElse(values.length)).orElse(values.length);
+        int place = recorded.map(record -> record.place(signal).orElse(values.length))
+                .orElse(values.length);
         return place < values.length ? OptionalDouble.of(values[place]) : OptionalDouble.empty();
     }
 
@@ -196,7 +198,8 @@ public final class Run {
 
     /** The loop's warnings, or the errors that kept it from running. */
     public List<Problem> problems() {
-        return Stream.concat(problems.stream(), recorded.flatMap(Recorded::shortfall).stream()).toList();
+        return Stream.concat(problems.stream(), recorded.flatMap(Recorded::shortfall).stream())
+                .toList();
     }
 
     /** Whether it could not run, broke off, or failed a requirement. */
@@ -210,7 +213,8 @@ public final class Run {
     String summary() {
         if (!over) {
             return recorded.map(record -> (pace.isPaused() ? "Paused at " : "Running: ")
-                            + Charts.time(pace.isPaused() || reachedSeconds < 1 ? reachedSeconds : Math.floor(reachedSeconds))
+                            + Charts.time(
+                                    pace.isPaused() || reachedSeconds < 1 ? reachedSeconds : Math.floor(reachedSeconds))
                             + " of " + Durations.format(record.durationSeconds()))
                     .orElse("Preparing...");
         }

@@ -123,7 +123,7 @@ public final class Runs {
         if (paused) {
             pace.pause();
         }
-        Run started = new Run(++made, Checker.snapshot(document.project()), document.library(), options, pace);
+        Run started = new Run(++made, document.snapshot(), document.library(), options, pace);
         current = Optional.of(started);
         revisionRun = revision.getAsInt();
         revisionOffered = revisionRun;
@@ -148,7 +148,7 @@ public final class Runs {
         Optional<LiveEdits> edits = current.filter(run -> !run.isOver()).flatMap(Run::edits);
         if (edits.isPresent() && revisionOffered != revision.getAsInt()) {
             revisionOffered = revision.getAsInt();
-            edits.get().offer(Checker.snapshot(document.project()), revisionOffered);
+            edits.get().offer(document.snapshot(), revisionOffered);
         }
     }
 
@@ -165,7 +165,10 @@ public final class Runs {
 
     /** What came of the last edit during the run under way. */
     public Notice notice() {
-        return current.filter(run -> !run.isOver()).flatMap(Run::edits).map(LiveEdits::notice).orElse(Notice.NONE);
+        return current.filter(run -> !run.isOver())
+                .flatMap(Run::edits)
+                .map(LiveEdits::notice)
+                .orElse(Notice.NONE);
     }
 
     /** The edits that reached the present run, each with its time. */
@@ -176,17 +179,25 @@ public final class Runs {
     /** One line on how the run stands, which says so if it is no longer the run of this loop. Empty before the first. */
     public String summary() {
         int now = revision.getAsInt();
-        boolean fresh = isRunning() || revisionRun == now || current.flatMap(Run::edits).filter(edits -> edits.takenRevision() == now).isPresent();
-        return current.map(run -> (fresh ? "" : "Before the last edit: ") + run.summary()).orElse("");
+        boolean fresh = isRunning()
+                || revisionRun == now
+                || current.flatMap(Run::edits)
+                        .filter(edits -> edits.takenRevision() == now)
+                        .isPresent();
+        return current.map(run -> (fresh ? "" : "Before the last edit: ") + run.summary())
+                .orElse("");
     }
 
     /** For each of these runs, which are the newest first and have recorded something, what sets it apart. */
     public static List<String> labels(List<Run> runs) {
-        List<Facts> facts = runs.stream().map(run -> run.edits().orElseThrow().start()).toList();
+        List<Facts> facts =
+                runs.stream().map(run -> run.edits().orElseThrow().start()).toList();
         List<Facts.Key> keys = Facts.differences(facts);
         List<String> labels = new ArrayList<>();
         for (int i = 0; i < runs.size(); i++) {
-            String text = Stream.concat(Stream.of(facts.get(i).describe(keys, facts)), runs.get(i).edits().orElseThrow().taken().stream())
+            String text = Stream.concat(
+                            Stream.of(facts.get(i).describe(keys, facts)),
+                            runs.get(i).edits().orElseThrow().taken().stream())
                     .filter(part -> !part.isEmpty())
                     .collect(Collectors.joining("; "));
             labels.add("Run " + runs.get(i).number() + (text.isEmpty() ? "" : ": " + text));

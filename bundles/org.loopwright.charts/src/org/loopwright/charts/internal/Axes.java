@@ -35,7 +35,11 @@ record Axes(TimeScale time, Scale scale, int rowHeight) {
         Step timeStep = time.step(area.width / (time.isLate() ? 2 * PIXELS_PER_TIME_TICK : PIXELS_PER_TIME_TICK));
         Step valueStep = valueStep();
         // The slack keeps a tick at the very end from being lost to rounding.
-        NumberAxis x = axis(time.start(), time.end() + 1e-9 * (time.end() - time.start()), timeStep, value -> time.label(value, timeStep));
+        NumberAxis x = axis(
+                time.start(),
+                time.end() + 1e-9 * (time.end() - time.start()),
+                timeStep,
+                value -> time.label(value, timeStep));
         NumberAxis y = axis(scale.low(), scale.high(), valueStep, value -> scale.label(value, valueStep));
         x.setTickLabelsVisible(withTimeLabels);
         x.setTickLabelInsets(new RectangleInsets(4, 0, 0, 0));

@@ -31,7 +31,8 @@ record Lines(Strip strip, Axes axes, Rectangle area) {
                 inside.draw(outline.lines());
             }
         }
-        List<Outline> outlines = curves.stream().map(curve -> outline(curve.points(), curve)).toList();
+        List<Outline> outlines =
+                curves.stream().map(curve -> outline(curve.points(), curve)).toList();
         for (int i = 0; i < outlines.size(); i++) {
             inside.setColor(Style.faded(Style.colour(i), 0x50));
             inside.fill(outlines.get(i).bands());

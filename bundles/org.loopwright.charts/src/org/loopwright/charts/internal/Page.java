@@ -39,7 +39,9 @@ public final class Page {
         TimeScale time = TimeScale.of(chart.startSeconds(), end(chart));
         List<Strip> shown = chart.panels().isEmpty()
                 ? List.of(new Strip("No signals", List.of(), List.of()))
-                : chart.panels().stream().map(panel -> Strip.of(panel, time, width)).toList();
+                : chart.panels().stream()
+                        .map(panel -> Strip.of(panel, time, width))
+                        .toList();
         int available = height - top - TIME_LABELS_HEIGHT;
         int columns = Math.min(mostColumns, columns(shown.size(), width, available));
         int rows = rows(shown.size(), columns);

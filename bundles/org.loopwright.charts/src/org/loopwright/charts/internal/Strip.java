@@ -10,7 +10,11 @@ import org.loopwright.charts.Panel;
 record Strip(String title, List<Curve> curves, List<Double> limits) {
     static Strip of(Panel panel, TimeScale time, int pixels) {
         return new Strip(
-                panel.title(), panel.traces().stream().map(trace -> Curve.of(trace, time, pixels)).toList(), panel.limits());
+                panel.title(),
+                panel.traces().stream()
+                        .map(trace -> Curve.of(trace, time, pixels))
+                        .toList(),
+                panel.limits());
     }
 
     Scale scale() {

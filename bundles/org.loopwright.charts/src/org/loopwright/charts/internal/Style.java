@@ -21,7 +21,8 @@ public final class Style {
             new BasicStroke(1, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL, 1, new float[] {6, 4}, 0);
 
     static final Color FUTURE = new Color(0x14506e96, true);
-    static final Stroke PLAN = new BasicStroke(2, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL, 1, new float[] {2, 2}, 0);
+    static final Stroke PLAN =
+            new BasicStroke(2, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL, 1, new float[] {2, 2}, 0);
 
     /** The dashes of the run before this one, of the one before that, and so on. */
     private static final float[][] EARLIER = {{7, 3}, {2, 3}, {9, 3, 2, 3}};
@@ -47,7 +48,8 @@ public final class Style {
 
     /** @param age 1 for the run before this one */
     static Stroke earlierStroke(int age) {
-        return new BasicStroke(1.5f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL, 1, EARLIER[(age - 1) % EARLIER.length], 0);
+        return new BasicStroke(
+                1.5f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL, 1, EARLIER[(age - 1) % EARLIER.length], 0);
     }
 
     /** Every second round through the palette is dotted. */

@@ -26,7 +26,11 @@ final class Plot {
             var shown = new ArrayList<Trace>();
             for (int place : panel.columns()) {
                 Column column = columns.get(place);
-                shown.add(new Trace(column.name(), column.unit(), column.stepped(), series.computeIfAbsent(place, key -> new Decimator())));
+                shown.add(new Trace(
+                        column.name(),
+                        column.unit(),
+                        column.stepped(),
+                        series.computeIfAbsent(place, key -> new Decimator())));
             }
             panels.add(new Panel(panel.title(), shown, panel.limits()));
         }

@@ -78,7 +78,9 @@ public final class Notes {
             leads.add(new StyleRange(all.length(), note.lead().length(), note.colour(), null, SWT.BOLD));
             all.append(note.lead()).append(note.lead().isEmpty() ? "" : "  ").append(note.text());
         }
+        int top = text.getTopPixel();
         text.setText(all.toString());
         text.setStyleRanges(leads.toArray(StyleRange[]::new));
+        text.setTopPixel(top);
     }
 }

@@ -48,10 +48,23 @@ final class RunBar extends Composite {
         status = new Label(this, SWT.WRAP);
         notice = new Label(this, SWT.WRAP);
         progress = new Canvas(this, SWT.NO_FOCUS);
-        GridLayoutFactory.fillDefaults().numColumns(COLUMNS).extendedMargins(6, 6, 3, 0).spacing(5, 1).applyTo(this);
+        GridLayoutFactory.fillDefaults()
+                .numColumns(COLUMNS)
+                .extendedMargins(6, 6, 3, 0)
+                .spacing(5, 1)
+                .applyTo(this);
         GridDataFactory.swtDefaults().hint(118, SWT.DEFAULT).applyTo(speeds);
-        GridDataFactory.fillDefaults().align(SWT.FILL, SWT.CENTER).grab(true, false).hint(60, SWT.DEFAULT).indent(4, 0).applyTo(status);
-        GridDataFactory.fillDefaults().span(COLUMNS, 1).hint(60, SWT.DEFAULT).exclude(true).applyTo(notice);
+        GridDataFactory.fillDefaults()
+                .align(SWT.FILL, SWT.CENTER)
+                .grab(true, false)
+                .hint(60, SWT.DEFAULT)
+                .indent(4, 0)
+                .applyTo(status);
+        GridDataFactory.fillDefaults()
+                .span(COLUMNS, 1)
+                .hint(60, SWT.DEFAULT)
+                .exclude(true)
+                .applyTo(notice);
         GridDataFactory.fillDefaults().span(COLUMNS, 1).hint(60, 3).applyTo(progress);
         Runs runs = document.runs();
         run.addListener(SWT.Selection, event -> start());

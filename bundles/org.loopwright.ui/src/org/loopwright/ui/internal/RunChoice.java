@@ -70,12 +70,15 @@ final class RunChoice extends Composite {
     }
 
     private Optional<Scenario> scenario() {
-        return document.loop().getScenarios().stream().skip(Math.max(0, scenarios.getSelectionIndex())).findFirst();
+        return document.loop().getScenarios().stream()
+                .skip(Math.max(0, scenarios.getSelectionIndex()))
+                .findFirst();
     }
 
     /** @param afresh whether to drop a duration that was typed for another scenario */
     void show(boolean afresh) {
-        String[] names = document.loop().getScenarios().stream().map(Scenario::getName).toArray(String[]::new);
+        String[] names =
+                document.loop().getScenarios().stream().map(Scenario::getName).toArray(String[]::new);
         if (afresh || !Arrays.equals(names, scenarios.getItems())) {
             int chosen = List.of(names).indexOf(scenarios.getText());
             // A scenario that has only been renamed stays chosen.
@@ -112,9 +115,11 @@ final class RunChoice extends Composite {
             Scenario made = LoopFactory.eINSTANCE.createScenario();
             made.setName(OWN_SCENARIO);
             made.setDuration(text);
-            document.execute(AddCommand.create(document.domain(), document.loop(), LoopPackage.Literals.LOOP__SCENARIOS, made));
+            document.execute(
+                    AddCommand.create(document.domain(), document.loop(), LoopPackage.Literals.LOOP__SCENARIOS, made));
         } else if (all.size() == 1 && all.get(0).getName().equals(OWN_SCENARIO)) {
-            document.execute(SetCommand.create(document.domain(), all.get(0), LoopPackage.Literals.SCENARIO__DURATION, text));
+            document.execute(
+                    SetCommand.create(document.domain(), all.get(0), LoopPackage.Literals.SCENARIO__DURATION, text));
         }
     }
 
@@ -128,7 +133,12 @@ final class RunChoice extends Composite {
             mistake = "The duration " + e.problems().get(0).message();
         }
         // The first scenario goes unnamed, so that renaming it does not disturb a run.
-        document.runs().choose(scenario().filter(chosen -> scenarios.getSelectionIndex() > 0).map(Scenario::getName), other);
+        document.runs()
+                .choose(
+                        scenario()
+                                .filter(chosen -> scenarios.getSelectionIndex() > 0)
+                                .map(Scenario::getName),
+                        other);
         document.runs().setRefused(!mistake.isEmpty());
         changed.run();
     }

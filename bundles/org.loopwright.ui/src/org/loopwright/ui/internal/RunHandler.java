@@ -22,7 +22,9 @@ public final class RunHandler extends AbstractHandler implements IExecutableExte
 
     @Override
     public void setEnabled(@Nullable Object context) {
-        setBaseEnabled(LoopView.activeLoop().filter(document -> stepping || document.isRunning()).isPresent());
+        setBaseEnabled(LoopView.activeLoop()
+                .filter(document -> stepping || document.isRunning())
+                .isPresent());
     }
 
     @Override

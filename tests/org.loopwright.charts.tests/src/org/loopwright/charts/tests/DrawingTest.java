@@ -135,7 +135,9 @@ class DrawingTest {
     @Test
     void emptyChartsAndTinyAreasAreDrawn() {
         Panel odd = new Panel(
-                "x\n".repeat(500), Collections.nCopies(40, new Trace("n".repeat(90), "", false, Points.NONE)), List.of(1.0));
+                "x\n".repeat(500),
+                Collections.nCopies(40, new Trace("n".repeat(90), "", false, Points.NONE)),
+                List.of(1.0));
         for (double end : new double[] {0, Double.NaN, 1e-300, 1e300}) {
             for (int size : new int[] {0, 30, 120, 500}) {
                 for (List<Panel> panels : List.of(List.<Panel>of(), List.of(odd, odd))) {

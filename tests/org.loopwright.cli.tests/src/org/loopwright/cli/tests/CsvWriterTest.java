@@ -10,8 +10,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import org.loopwright.engine.CsvWriter;
 import org.loopwright.engine.Column;
+import org.loopwright.engine.CsvWriter;
 
 class CsvWriterTest {
     private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();

@@ -111,8 +111,10 @@ public final class Recording {
                 .flatMapToDouble(Monitor::standingLimits);
         // A variable's range only says what is physically possible, such as above absolute zero.
         Range range = probe.origin().variable().isEmpty() ? probe.origin().range() : Range.ALL;
-        Conversion conversion = Conversion.between(probe.origin().unit(), probe.pin().unit());
-        return DoubleStream.concat(required, DoubleStream.of(range.min(), range.max()).map(conversion::apply))
+        Conversion conversion =
+                Conversion.between(probe.origin().unit(), probe.pin().unit());
+        return DoubleStream.concat(
+                        required, DoubleStream.of(range.min(), range.max()).map(conversion::apply))
                 .filter(Double::isFinite)
                 .distinct()
                 .boxed()

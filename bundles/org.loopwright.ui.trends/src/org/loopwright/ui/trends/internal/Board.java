@@ -48,7 +48,9 @@ public final class Board {
             return;
         }
         signals = Optional.of(new Signals(run));
-        List<String> plots = run.loop().getPlots().stream().map(plot -> plot.getName() + "\n" + plot.getSignals()).toList();
+        List<String> plots = run.loop().getPlots().stream()
+                .map(plot -> plot.getName() + "\n" + plot.getSignals())
+                .toList();
         keep(signal -> run.place(signal).isPresent());
         if (!arranged || groups.isEmpty() || !plots.equals(loopPlots)) {
             reset();
@@ -90,23 +92,33 @@ public final class Board {
         }
         Signals known = signals.get();
         List<String> members = known.named(name);
-        note = members.isEmpty() ? name + " is not in this run. It will be shown if the next run records it: every output is, and all that the loop's plots name." : "";
+        note = members.isEmpty()
+                ? name
+                        + " is not in this run. It will be shown if the next run records it: every output is, and all that the loop's plots name."
+                : "";
         if (members.isEmpty()) {
             waiting.add(name);
         }
         Map<String, List<String>> byUnit = new LinkedHashMap<>();
         members.stream()
                 .filter(member -> onto.isPresent() || !shows(member))
-                .forEach(member -> byUnit.computeIfAbsent(known.unit(member), unit -> new ArrayList<>()).addAll(known.withSetpoints(member)));
+                .forEach(member -> byUnit.computeIfAbsent(known.unit(member), unit -> new ArrayList<>())
+                        .addAll(known.withSetpoints(member)));
         if (!members.isEmpty() && byUnit.isEmpty()) {
             note = name + " is shown already.";
         }
-        byUnit.forEach((unit, added) -> place(added, unit, onto.stream().filter(index -> index < groups.size()).findFirst()));
+        byUnit.forEach((unit, added) -> place(
+                added,
+                unit,
+                onto.stream().filter(index -> index < groups.size()).findFirst()));
     }
 
     private void place(List<String> added, String unit, OptionalInt onto) {
         arranged = true;
-        if (onto.isPresent() && signals.orElseThrow().unit(groups.get(onto.getAsInt()).signals().get(0)).equals(unit)) {
+        if (onto.isPresent()
+                && signals.orElseThrow()
+                        .unit(groups.get(onto.getAsInt()).signals().get(0))
+                        .equals(unit)) {
             Group old = groups.get(onto.getAsInt());
             groups.set(onto.getAsInt(), retitled(old, bounded(Stream.concat(old.signals().stream(), added.stream()))));
         } else if (groups.size() < MOST_PLOTS) {
@@ -119,14 +131,16 @@ public final class Board {
     private List<String> bounded(Stream<String> names) {
         List<String> all = names.distinct().toList();
         if (all.size() > MOST_TRACES) {
-            note = "A plot holds " + MOST_TRACES + " signals, so " + (all.size() - MOST_TRACES) + " were left out. Pick them from the list.";
+            note = "A plot holds " + MOST_TRACES + " signals, so " + (all.size() - MOST_TRACES)
+                    + " were left out. Pick them from the list.";
         }
         return all.subList(0, Math.min(all.size(), MOST_TRACES));
     }
 
     /** A title that only named or counted the signals is no longer true. */
     private Group retitled(Group old, List<String> names) {
-        boolean given = signals.orElseThrow().run().loop().getPlots().stream().anyMatch(plot -> plot.getName().equals(old.title()));
+        boolean given = signals.orElseThrow().run().loop().getPlots().stream()
+                .anyMatch(plot -> plot.getName().equals(old.title()));
         return new Group(given || names.equals(old.signals()) ? old.title() : "", names);
     }
 
@@ -138,12 +152,19 @@ public final class Board {
     void remove(int plot, List<String> removed) {
         arranged = true;
         Group old = groups.get(plot);
-        groups.set(plot, retitled(old, old.signals().stream().filter(signal -> !removed.contains(signal)).toList()));
+        groups.set(
+                plot,
+                retitled(
+                        old,
+                        old.signals().stream()
+                                .filter(signal -> !removed.contains(signal))
+                                .toList()));
         keep(signal -> true);
     }
 
     private void keep(Predicate<String> wanted) {
-        groups.replaceAll(group -> retitled(group, group.signals().stream().filter(wanted).toList()));
+        groups.replaceAll(
+                group -> retitled(group, group.signals().stream().filter(wanted).toList()));
         groups.removeIf(group -> group.signals().isEmpty());
         note = "";
     }

@@ -25,7 +25,10 @@ record Drawing(Chart chart, ImageData pixels, List<Rectangle> areas) {
         bytes.asIntBuffer().put(colours);
         // Blue comes first, as the display wants it, so that SWT has nothing to reorder.
         PaletteData palette = new PaletteData(0xff00, 0xff0000, 0xff000000);
-        return new Drawing(chart, new ImageData(image.getWidth(), image.getHeight(), 32, palette, 4, bytes.array()), picture.areas());
+        return new Drawing(
+                chart,
+                new ImageData(image.getWidth(), image.getHeight(), 32, palette, 4, bytes.array()),
+                picture.areas());
     }
 
     /** From 0 at the left edge of the panels to 1 at the right. */
@@ -44,6 +47,8 @@ record Drawing(Chart chart, ImageData pixels, List<Rectangle> areas) {
 
     /** A panel's heading counts as part of it. */
     OptionalInt panelAt(int y) {
-        return IntStream.range(0, areas.size()).filter(i -> y <= areas.get(i).getMaxY()).findFirst();
+        return IntStream.range(0, areas.size())
+                .filter(i -> y <= areas.get(i).getMaxY())
+                .findFirst();
     }
 }

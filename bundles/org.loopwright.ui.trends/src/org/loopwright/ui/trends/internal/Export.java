@@ -47,7 +47,10 @@ public enum Export {
         FileDialog dialog = new FileDialog(shell, SWT.SAVE);
         dialog.setText("Export as " + name());
         dialog.setFilterExtensions(new String[] {"*" + ending});
-        document.project().file().ifPresent(file -> dialog.setFilterPath(String.valueOf(file.toAbsolutePath().getParent())));
+        document.project()
+                .file()
+                .ifPresent(file -> dialog.setFilterPath(
+                        String.valueOf(file.toAbsolutePath().getParent())));
         dialog.setFileName(document.name() + ending);
         String chosen = dialog.open();
         if (chosen == null) {
@@ -55,7 +58,9 @@ public enum Export {
         }
         // The dialog does not ask about overwriting, since it would not know of the ending added here.
         Path file = Path.of(chosen.toLowerCase(Locale.ROOT).endsWith(ending) ? chosen : chosen + ending);
-        if (Files.exists(file) && !MessageDialog.openQuestion(shell, "Export", LegacyActionTools.escapeMnemonics(file + " exists. Replace it?"))) {
+        if (Files.exists(file)
+                && !MessageDialog.openQuestion(
+                        shell, "Export", LegacyActionTools.escapeMnemonics(file + " exists. Replace it?"))) {
             return;
         }
         Display display = shell.getDisplay();
@@ -65,7 +70,10 @@ public enum Export {
             Optional<String> failure = attempt(file, run, chart);
             Background.post(display, () -> {
                 done.accept(failure.isEmpty() ? "Wrote " + file + "." : "");
-                failure.ifPresent(why -> MessageDialog.openError(display.getActiveShell(), "The trends were not exported", LegacyActionTools.escapeMnemonics(why)));
+                failure.ifPresent(why -> MessageDialog.openError(
+                        display.getActiveShell(),
+                        "The trends were not exported",
+                        LegacyActionTools.escapeMnemonics(why)));
             });
         });
         worker.shutdown();
@@ -104,7 +112,9 @@ public enum Export {
         Charts.requireFonts();
         SVGGeneratorContext context;
         try {
-            context = SVGGeneratorContext.createDefault(DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder().newDocument());
+            context = SVGGeneratorContext.createDefault(DocumentBuilderFactory.newDefaultInstance()
+                    .newDocumentBuilder()
+                    .newDocument());
         } catch (ParserConfigurationException e) {
             throw new IllegalStateException("Java has no XML document", e);
         }
@@ -115,6 +125,7 @@ public enum Export {
         Charts.paint(graphics, chart, WIDTH, height);
         StringWriter text = new StringWriter();
         graphics.stream(text, false);
-        stream.write(text.toString().getBytes(StandardCharsets.UTF_8));
+        // Batik names a document type on the web, which some readers would fetch and others refuse.
+        stream.write(text.toString().replaceFirst("<!DOCTYPE[^>]*>", "").getBytes(StandardCharsets.UTF_8));
     }
 }

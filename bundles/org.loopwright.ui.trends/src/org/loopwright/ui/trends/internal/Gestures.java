@@ -50,7 +50,9 @@ final class Gestures {
 
     private void press(Event event) {
         canvas.setFocus();
-        drag = canvas.wanted().filter(chart -> event.button == 1).map(chart -> new Drag(event.x, chart, (event.stateMask & SWT.SHIFT) != 0));
+        drag = canvas.wanted()
+                .filter(chart -> event.button == 1)
+                .map(chart -> new Drag(event.x, chart, (event.stateMask & SWT.SHIFT) != 0));
     }
 
     private void move(Point to) {

@@ -43,11 +43,18 @@ record ReadOut(Drawing drawing, double seconds, OptionalInt hovered) {
                 .map(trace -> trace.series().points(time, time, 1).seconds())
                 .orElse(new double[0]);
         double row = rows.length < 2 ? time : time - rows[0] <= rows[1] - time ? rows[0] : rows[1];
-        return Optional.of(new ReadOut(drawing, row >= chart.startSeconds() && row <= chart.endSeconds() ? row : time, hovered));
+        return Optional.of(
+                new ReadOut(drawing, row >= chart.startSeconds() && row <= chart.endSeconds() ? row : time, hovered));
     }
 
     List<String> lines() {
-        return Stream.concat(Stream.of(Charts.time(seconds)), hovered.stream().boxed().flatMap(panel -> entries(panel, true).stream()).map(Entry::text)).toList();
+        return Stream.concat(
+                        Stream.of(Charts.time(seconds)),
+                        hovered.stream()
+                                .boxed()
+                                .flatMap(panel -> entries(panel, true).stream())
+                                .map(Entry::text))
+                .toList();
     }
 
     private List<Entry> entries(int panel, boolean full) {
@@ -55,9 +62,13 @@ record ReadOut(Drawing drawing, double seconds, OptionalInt hovered) {
         List<Trace> traces = drawing.chart().panels().get(panel).traces();
         for (int i = 0; i < traces.size(); i++) {
             Trace trace = traces.get(i);
-            String value = value(trace, trace.series()).or(() -> value(trace, trace.plan()).map(planned -> planned + " planned")).orElse("\u2013");
+            String value = value(trace, trace.series())
+                    .or(() -> value(trace, trace.plan()).map(planned -> planned + " planned"))
+                    .orElse("\u2013");
             int rgb = Picture.colour(i);
-            entries.add(new Entry(full ? trace.name() + "  " + value + earlier(trace) : value, new Color(rgb >> 16, rgb >> 8 & 0xff, rgb & 0xff)));
+            entries.add(new Entry(
+                    full ? trace.name() + "  " + value + earlier(trace) : value,
+                    new Color(rgb >> 16, rgb >> 8 & 0xff, rgb & 0xff)));
         }
         return entries;
     }
@@ -92,7 +103,12 @@ record ReadOut(Drawing drawing, double seconds, OptionalInt hovered) {
                 box(gc, List.of(entries(panel, false)), x, top, room);
             }
         }
-        hovered.ifPresent(panel -> box(gc, entries(panel, true).stream().map(List::of).toList(), x, drawing.areas().get(panel).y - scrolled + 2, room));
+        hovered.ifPresent(panel -> box(
+                gc,
+                entries(panel, true).stream().map(List::of).toList(),
+                x,
+                drawing.areas().get(panel).y - scrolled + 2,
+                room));
         box(gc, List.of(List.of(new Entry(Charts.time(seconds), Colours.INK))), x, bottom + 1, room);
         gc.setFont(null);
         font.dispose();
@@ -101,7 +117,12 @@ record ReadOut(Drawing drawing, double seconds, OptionalInt hovered) {
     /** Lines of entries beside the cursor, on the side that has room. */
     private static void box(GC gc, List<List<Entry>> lines, int x, int wantedTop, Rectangle room) {
         int lineHeight = gc.getFontMetrics().getHeight();
-        int width = lines.stream().mapToInt(line -> line.stream().mapToInt(entry -> gc.stringExtent(entry.text).x + GAP).sum()).max().orElse(0);
+        int width = lines.stream()
+                .mapToInt(line -> line.stream()
+                        .mapToInt(entry -> gc.stringExtent(entry.text).x + GAP)
+                        .sum())
+                .max()
+                .orElse(0);
         int height = lines.size() * lineHeight + 2;
         int left = x + GAP + width < room.width ? x + GAP : Math.max(0, x - GAP - width);
         int top = Math.max(0, Math.min(wantedTop, room.height - height - 1));

@@ -22,8 +22,10 @@ final class Renderers {
 
     /** The one that the user chose first, and then by priority. */
     private static List<IConfigurationElement> all() {
-        return Stream.of(Platform.getExtensionRegistry().getConfigurationElementsFor("org.loopwright.ui.trends.renderers"))
-                .sorted(Comparator.comparing((IConfigurationElement each) -> !chosen.equals(Optional.of(name(each)))).thenComparingInt(each -> -priority(each)))
+        return Stream.of(Platform.getExtensionRegistry()
+                        .getConfigurationElementsFor("org.loopwright.ui.trends.renderers"))
+                .sorted(Comparator.comparing((IConfigurationElement each) -> !chosen.equals(Optional.of(name(each))))
+                        .thenComparingInt(each -> -priority(each)))
                 .toList();
     }
 
@@ -50,7 +52,8 @@ final class Renderers {
         for (IConfigurationElement element : all()) {
             Stream.of(parent.getChildren()).forEach(Control::dispose);
             try {
-                TrendRenderer renderer = (TrendRenderer) Objects.requireNonNull(element.createExecutableExtension("class"));
+                TrendRenderer renderer =
+                        (TrendRenderer) Objects.requireNonNull(element.createExecutableExtension("class"));
                 made.accept(renderer.createControl(parent, axis));
                 return renderer;
             } catch (CoreException | RuntimeException | LinkageError e) {

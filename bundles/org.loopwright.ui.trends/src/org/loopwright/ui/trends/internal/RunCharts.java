@@ -38,7 +38,8 @@ public final class RunCharts {
         }
         Run newest = shown.get(0);
         board.use(newest.recorded().orElseThrow());
-        List<Panel> panels = board.groups().stream().map(group -> panel(group, shown)).toList();
+        List<Panel> panels =
+                board.groups().stream().map(group -> panel(group, shown)).toList();
         double planned = panels.stream()
                 .flatMap(panel -> panel.traces().stream())
                 .flatMapToDouble(trace -> Arrays.stream(trace.plan().seconds()))
@@ -46,12 +47,16 @@ public final class RunCharts {
                 .orElse(0);
         // While a run lasts, its plans are cut off at its end, or the axis would creep at each sample.
         double end = shown.stream()
-                .mapToDouble(run -> run.isOver() ? run.reachedSeconds() : run.recorded().orElseThrow().durationSeconds())
+                .mapToDouble(run -> run.isOver()
+                        ? run.reachedSeconds()
+                        : run.recorded().orElseThrow().durationSeconds())
                 .reduce(newest.isOver() ? planned : 0, Math::max);
         TimeWindow window = board.window();
         window.advance(end, newest.reachedSeconds(), !newest.isOver());
         List<String> labels = Runs.labels(shown);
-        boolean plain = shown.size() == 1 && !labels.get(0).contains(":") && runs.current().equals(Optional.of(newest));
+        boolean plain = shown.size() == 1
+                && !labels.get(0).contains(":")
+                && runs.current().equals(Optional.of(newest));
         return Optional.of(new Chart("", window.from(), window.to(), panels, plain ? List.of() : labels));
     }
 
@@ -62,8 +67,17 @@ public final class RunCharts {
         for (String signal : group.signals()) {
             int place = newest.place(signal).orElseThrow();
             Column column = newest.columns().get(place);
-            List<Series> earlier = runs.stream().skip(1).map(run -> series(run.recorded().orElseThrow(), column)).toList();
-            traces.add(new Trace(signal, column.unit(), column.stepped(), newest.series(place), earlier, runs.get(0).plan(place)));
+            List<Series> earlier = runs.stream()
+                    .skip(1)
+                    .map(run -> series(run.recorded().orElseThrow(), column))
+                    .toList();
+            traces.add(new Trace(
+                    signal,
+                    column.unit(),
+                    column.stepped(),
+                    newest.series(place),
+                    earlier,
+                    runs.get(0).plan(place)));
             limits.addAll(newest.limits(place));
         }
         return new Panel(group.title().isEmpty() ? group.signals().get(0) : group.title(), traces, List.copyOf(limits));
@@ -72,6 +86,8 @@ public final class RunCharts {
     /** A signal whose unit has been changed since is no longer the same. */
     private static Series series(Recorded run, Column wanted) {
         OptionalInt place = run.place(wanted.name());
-        return place.isPresent() && run.columns().get(place.getAsInt()).unit().equals(wanted.unit()) ? run.series(place.getAsInt()) : Points.NONE;
+        return place.isPresent() && run.columns().get(place.getAsInt()).unit().equals(wanted.unit())
+                ? run.series(place.getAsInt())
+                : Points.NONE;
     }
 }

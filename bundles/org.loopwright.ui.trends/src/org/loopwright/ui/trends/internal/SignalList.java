@@ -54,7 +54,8 @@ final class SignalList extends Composite {
             }
         });
         list.addListener(SWT.DefaultSelection, event -> {
-            Stream.of(list.getSelection()).forEach(item -> board.add(String.valueOf(item.getData()), OptionalInt.empty()));
+            Stream.of(list.getSelection())
+                    .forEach(item -> board.add(String.valueOf(item.getData()), OptionalInt.empty()));
             changed.run();
         });
         DragSource source = new DragSource(list, DND.DROP_COPY);
@@ -69,7 +70,9 @@ final class SignalList extends Composite {
             @Override
             @NonNullByDefault({})
             public void dragSetData(DragSourceEvent event) {
-                event.data = Stream.of(list.getSelection()).map(item -> String.valueOf(item.getData())).collect(Collectors.joining("\n"));
+                event.data = Stream.of(list.getSelection())
+                        .map(item -> String.valueOf(item.getData()))
+                        .collect(Collectors.joining("\n"));
             }
         });
     }
@@ -95,8 +98,11 @@ final class SignalList extends Composite {
 
     /** Every word must occur in the name or the unit. */
     private void filter() {
-        List<String> words = List.of(search.getText().toLowerCase(Locale.ROOT).strip().split("\\s+"));
-        found = columns.stream().filter(column -> words.stream().allMatch(label(column).toLowerCase(Locale.ROOT)::contains)).toList();
+        List<String> words =
+                List.of(search.getText().toLowerCase(Locale.ROOT).strip().split("\\s+"));
+        found = columns.stream()
+                .filter(column -> words.stream().allMatch(label(column).toLowerCase(Locale.ROOT)::contains))
+                .toList();
         table.removeAll();
         for (Column column : found) {
             TableItem item = new TableItem(table, SWT.NONE);

@@ -26,7 +26,10 @@ record Signals(Recorded run) {
     }
 
     private List<String> members(String name) {
-        return run.columns().stream().map(Column::name).filter(column -> isPart(column, name)).toList();
+        return run.columns().stream()
+                .map(Column::name)
+                .filter(column -> isPart(column, name))
+                .toList();
     }
 
     private static boolean isPart(String part, String whole) {
@@ -37,11 +40,15 @@ record Signals(Recorded run) {
         return loop().getWires().stream()
                 .filter(wire -> isPart(input, wire.getTo().strip()))
                 .min(Comparator.comparing(wire -> isInactive(wire.getFrom())))
-                .map(wire -> wire.getFrom().strip() + input.substring(wire.getTo().strip().length()));
+                .map(wire -> wire.getFrom().strip()
+                        + input.substring(wire.getTo().strip().length()));
     }
 
     String unit(String signal) {
-        return run.place(signal).stream().mapToObj(place -> run.columns().get(place).unit()).findFirst().orElse("");
+        return run.place(signal).stream()
+                .mapToObj(place -> run.columns().get(place).unit())
+                .findFirst()
+                .orElse("");
     }
 
     /** The signal, followed by the set points that controllers compare it with. */
@@ -49,7 +56,9 @@ record Signals(Recorded run) {
         Stream<String> setpoints = loop().getWires().stream()
                 .filter(wire -> wire.getFrom().strip().equals(signal) && !isInactive(wire.getTo()))
                 .map(wire -> wire.getTo().strip())
-                .map(input -> input.endsWith(".measurement") ? input.replaceFirst("measurement$", "setpoint") : input + "Setpoint")
+                .map(input -> input.endsWith(".measurement")
+                        ? input.replaceFirst("measurement$", "setpoint")
+                        : input + "Setpoint")
                 .flatMap(input -> named(input).stream())
                 .filter(setpoint -> unit(setpoint).isEmpty() || unit(setpoint).equals(unit(signal)));
         return Stream.concat(Stream.of(signal), setpoints).distinct().toList();
@@ -67,7 +76,11 @@ record Signals(Recorded run) {
         }
         if (groups.isEmpty()) {
             return run.plots().stream()
-                    .map(plot -> new Group(plot.title(), plot.columns().stream().map(i -> run.columns().get(i).name()).toList()))
+                    .map(plot -> new Group(
+                            plot.title(),
+                            plot.columns().stream()
+                                    .map(i -> run.columns().get(i).name())
+                                    .toList()))
                     .toList();
         }
         loop().getWires().stream()
@@ -79,11 +92,13 @@ record Signals(Recorded run) {
     private void addControlled(Block controller, List<Group> groups) {
         List<Wire> wires = loop().getWires();
         wires.stream()
-                .filter(wire -> isPart(wire.getTo().strip(), controller.getName()) && is(wire.getFrom(), Compartment.class))
+                .filter(wire ->
+                        isPart(wire.getTo().strip(), controller.getName()) && is(wire.getFrom(), Compartment.class))
                 .forEach(wire -> add(wire.getFrom(), groups));
         // The plant's own input keeps its name when another controller takes over, so that the two can be compared.
         wires.stream()
-                .filter(wire -> isPart(wire.getFrom().strip(), controller.getName()) && is(wire.getTo(), Compartment.class))
+                .filter(wire ->
+                        isPart(wire.getFrom().strip(), controller.getName()) && is(wire.getTo(), Compartment.class))
                 .forEach(wire -> add(wire.getTo(), groups));
     }
 
@@ -101,12 +116,17 @@ record Signals(Recorded run) {
 
     private boolean isInactive(String end) {
         return block(end).stream()
-                .flatMap(block -> block instanceof Controller controller ? controller.getSettings().stream() : Stream.<Setting>empty())
-                .anyMatch(setting -> setting.getName().equals("active") && setting.getValue().strip().equals("false"));
+                .flatMap(block -> block instanceof Controller controller
+                        ? controller.getSettings().stream()
+                        : Stream.<Setting>empty())
+                .anyMatch(setting -> setting.getName().equals("active")
+                        && setting.getValue().strip().equals("false"));
     }
 
     private Optional<Block> block(String end) {
-        return loop().getBlocks().stream().filter(block -> isPart(end.strip(), block.getName())).findFirst();
+        return loop().getBlocks().stream()
+                .filter(block -> isPart(end.strip(), block.getName()))
+                .findFirst();
     }
 
     private Loop loop() {

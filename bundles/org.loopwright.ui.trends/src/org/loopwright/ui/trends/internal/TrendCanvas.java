@@ -25,7 +25,7 @@ import org.loopwright.ui.trends.TrendRenderer;
 /** Shows pictures of a chart. They are drawn on another thread, one at a time and only while they can be seen. */
 public final class TrendCanvas extends Canvas {
     /** Below this a panel cannot be read, so the view scrolls instead. */
-    private static final int PANEL_HEIGHT = 72;
+    private static final int PANEL_HEIGHT = 68;
 
     private static final int KEY_LINE_HEIGHT = 16;
     private static final int SMALLEST = 120;
@@ -90,7 +90,9 @@ public final class TrendCanvas extends Canvas {
     }
 
     OptionalInt panelAt(int y) {
-        return drawn.isEmpty() || y > getClientArea().height - Picture.TIME_AXIS_HEIGHT ? OptionalInt.empty() : drawn.get().panelAt(y + scrolled());
+        return drawn.isEmpty() || y > getClientArea().height - Picture.TIME_AXIS_HEIGHT
+                ? OptionalInt.empty()
+                : drawn.get().panelAt(y + scrolled());
     }
 
     private int scrolled() {
@@ -103,7 +105,9 @@ public final class TrendCanvas extends Canvas {
         }
         Chart chart = wanted.orElseThrow();
         Rectangle room = getClientArea();
-        int least = chart.panels().size() * PANEL_HEIGHT + (chart.runs().size() + 1) / 2 * KEY_LINE_HEIGHT + Picture.TIME_AXIS_HEIGHT;
+        int least = chart.panels().size() * PANEL_HEIGHT
+                + (chart.runs().size() + 1) / 2 * KEY_LINE_HEIGHT
+                + Picture.TIME_AXIS_HEIGHT;
         Point size = new Point(Math.max(SMALLEST, room.width), Math.max(room.height, Math.max(SMALLEST, least)));
         long rest = TimeUnit.NANOSECONDS.toMillis(restUntilNanos - System.nanoTime());
         if (rest > 0 && drawn.filter(last -> hasOnlyGrown(last, chart, size)).isPresent()) {
@@ -125,7 +129,9 @@ public final class TrendCanvas extends Canvas {
     }
 
     private static List<List<String>> names(Chart chart) {
-        return chart.panels().stream().map(panel -> panel.traces().stream().map(Trace::name).toList()).toList();
+        return chart.panels().stream()
+                .map(panel -> panel.traces().stream().map(Trace::name).toList())
+                .toList();
     }
 
     /** Draws on the calling thread, and returns what is left for the UI thread to do. */
@@ -133,7 +139,8 @@ public final class TrendCanvas extends Canvas {
         long began = System.nanoTime();
         try {
             Drawing drawing = Drawing.of(chart, size.x, size.y);
-            long rest = Math.min(REST_FACTOR * (System.nanoTime() - began), TimeUnit.MILLISECONDS.toNanos(LONGEST_REST_MILLIS));
+            long rest = Math.min(
+                    REST_FACTOR * (System.nanoTime() - began), TimeUnit.MILLISECONDS.toNanos(LONGEST_REST_MILLIS));
             return () -> {
                 restUntilNanos = System.nanoTime() + rest;
                 replace(Optional.of(drawing), "");
@@ -165,7 +172,10 @@ public final class TrendCanvas extends Canvas {
         int top = scrolled();
         List<List<String>> now = names(drawing.chart());
         if (!before.isEmpty() && now.size() > before.size() && now.containsAll(before)) {
-            int added = IntStream.range(0, before.size()).filter(i -> !now.get(i).equals(before.get(i))).findFirst().orElse(before.size());
+            int added = IntStream.range(0, before.size())
+                    .filter(i -> !now.get(i).equals(before.get(i)))
+                    .findFirst()
+                    .orElse(before.size());
             top = Math.max(top, (int) drawing.areas().get(added).getMaxY() + Picture.TIME_AXIS_HEIGHT + 1 - room);
         }
         ScrollBar bar = getVerticalBar();
@@ -183,7 +193,16 @@ public final class TrendCanvas extends Canvas {
             if (whole.height > room.height) {
                 // The time axis stays in sight while the panels scroll.
                 int strip = Picture.TIME_AXIS_HEIGHT;
-                gc.drawImage(image.get(), 0, whole.height - strip, whole.width, strip, 0, room.height - strip, whole.width, strip);
+                gc.drawImage(
+                        image.get(),
+                        0,
+                        whole.height - strip,
+                        whole.width,
+                        strip,
+                        0,
+                        room.height - strip,
+                        whole.width,
+                        strip);
             }
             gestures.paint(gc);
             cursor().ifPresent(readOut -> readOut.paint(gc, room, scrolled()));

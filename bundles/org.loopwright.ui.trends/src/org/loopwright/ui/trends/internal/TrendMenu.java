@@ -46,17 +46,22 @@ record TrendMenu(TrendPane pane, LoopDocument document, Board board) {
     void fill(IMenuManager menu, OptionalInt panel) {
         panel.stream().filter(plot -> plot < board.groups().size()).forEach(plot -> fillForPlot(menu, plot));
         boolean compared = !document.runs().earlier().isEmpty();
-        add(menu, "Show Earlier Runs", IAction.AS_CHECK_BOX, () -> board.setOverlaid(!board.isOverlaid())).setChecked(board.isOverlaid());
+        add(menu, "Show Earlier Runs", IAction.AS_CHECK_BOX, () -> board.setOverlaid(!board.isOverlaid()))
+                .setChecked(board.isOverlaid());
         add(menu, "Forget Earlier Runs", document.runs()::forgetEarlier).setEnabled(compared);
         menu.add(new Separator());
-        add(menu, "Keep These Plots in the Loop", () -> document.execute(keep())).setEnabled(!board.groups().isEmpty());
+        add(menu, "Keep These Plots in the Loop", () -> document.execute(keep()))
+                .setEnabled(!board.groups().isEmpty());
         add(menu, "Reset Plots", board::reset);
         menu.add(new Separator());
         fillExports(menu);
         List<String> renderers = Renderers.names();
         if (renderers.size() > 1) {
             MenuManager choice = new MenuManager("Draw With");
-            renderers.stream().sorted().forEach(name -> add(choice, name, IAction.AS_CHECK_BOX, () -> pane.drawWith(name)).setChecked(name.equals(renderers.get(0))));
+            renderers.stream()
+                    .sorted()
+                    .forEach(name -> add(choice, name, IAction.AS_CHECK_BOX, () -> pane.drawWith(name))
+                            .setChecked(name.equals(renderers.get(0))));
             menu.add(choice);
         }
     }
@@ -70,11 +75,22 @@ record TrendMenu(TrendPane pane, LoopDocument document, Board board) {
     private void fillForPlot(IMenuManager menu, int plot) {
         List<String> signals = board.groups().get(plot).signals();
         if (signals.size() > 1) {
-            signals.forEach(signal -> add(menu, "Remove " + signal, () -> ifUnchanged(plot, signals, () -> board.remove(plot, List.of(signal)))));
+            signals.forEach(signal -> add(
+                    menu,
+                    "Remove " + signal,
+                    () -> ifUnchanged(plot, signals, () -> board.remove(plot, List.of(signal)))));
         }
         add(menu, "Remove Plot", () -> ifUnchanged(plot, signals, () -> board.remove(plot, signals)));
-        add(menu, "Move Up", () -> ifUnchanged(plot, signals, () -> board.swap(plot, plot - 1))).setEnabled(plot > 0);
-        add(menu, "Move Down", () -> ifUnchanged(plot, signals, () -> board.swap(plot, Math.min(plot + 1, board.groups().size() - 1))))
+        add(menu, "Move Up", () -> ifUnchanged(plot, signals, () -> board.swap(plot, plot - 1)))
+                .setEnabled(plot > 0);
+        add(
+                        menu,
+                        "Move Down",
+                        () -> ifUnchanged(
+                                plot,
+                                signals,
+                                () -> board.swap(
+                                        plot, Math.min(plot + 1, board.groups().size() - 1))))
                 .setEnabled(plot + 1 < board.groups().size());
         menu.add(new Separator());
     }
@@ -94,7 +110,9 @@ record TrendMenu(TrendPane pane, LoopDocument document, Board board) {
             made.setName(group.title().isEmpty() ? group.signals().get(0) : group.title());
             made.setSignals(String.join(", ", group.signals()));
             plots.add(document.loop().getPlots().stream()
-                    .filter(old -> !plots.contains(old) && old.getName().equals(made.getName()) && Names.split(old.getSignals()).equals(group.signals()))
+                    .filter(old -> !plots.contains(old)
+                            && old.getName().equals(made.getName())
+                            && Names.split(old.getSignals()).equals(group.signals()))
                     .findFirst()
                     .orElse(made));
         }

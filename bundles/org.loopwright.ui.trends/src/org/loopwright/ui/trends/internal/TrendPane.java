@@ -162,7 +162,11 @@ public final class TrendPane extends Composite implements TrendRenderer.TimeAxis
         }
         // Read before the chart is made, so that what the run adds meanwhile is drawn next time.
         List<Object> progress = document.run()
-                .<List<Object>>map(run -> List.of(run.number(), run.isOver(), run.reachedSeconds(), run.pace().isHeld()))
+                .<List<Object>>map(run -> List.of(
+                        run.number(),
+                        run.isOver(),
+                        run.reachedSeconds(),
+                        run.pace().isHeld()))
                 .orElse(List.of());
         chart = RunCharts.of(document.runs(), board);
         list.show(newest().map(Recorded::columns).orElse(List.of()));
@@ -178,7 +182,13 @@ public final class TrendPane extends Composite implements TrendRenderer.TimeAxis
 
     private void tell() {
         String waiting = document.isRunning() ? "Preparing..." : "Press F5 to run the loop.";
-        String text = Stream.of(board.note(), exported, newest().flatMap(Recorded::shortfall).map(Problem::message).orElse(""), chart.isEmpty() ? waiting : "")
+        String text = Stream.of(
+                        board.note(),
+                        exported,
+                        newest().flatMap(Recorded::shortfall)
+                                .map(Problem::message)
+                                .orElse(""),
+                        chart.isEmpty() ? waiting : "")
                 .filter(part -> !part.isEmpty())
                 .map(LegacyActionTools::escapeMnemonics)
                 .collect(Collectors.joining(" "));

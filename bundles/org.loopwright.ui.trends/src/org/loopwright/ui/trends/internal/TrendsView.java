@@ -30,10 +30,18 @@ public final class TrendsView extends LoopView {
     }
 
     private void addButtons(IToolBarManager bar) {
-        bar.add(button(" \u2212 ", "Zoom out, as the wheel does", IAction.AS_PUSH_BUTTON, open -> open.scale(ZOOM)));
-        bar.add(button(" + ", "Zoom in, as the wheel does. Shift and a drag mark a span; a drag pans", IAction.AS_PUSH_BUTTON, open -> open.scale(1 / ZOOM)));
+        bar.add(button("\u2212", "Zoom out, as the wheel does", IAction.AS_PUSH_BUTTON, open -> open.scale(ZOOM)));
+        bar.add(button(
+                "+",
+                "Zoom in, as the wheel does. Shift and a drag mark a span; a drag pans",
+                IAction.AS_PUSH_BUTTON,
+                open -> open.scale(1 / ZOOM)));
         bar.add(button("Fit", "Show the whole run, as a double click does", IAction.AS_PUSH_BUTTON, TrendPane::fit));
-        bar.add(button("Export", "Save the rows as CSV, or the plots as PNG or SVG", IAction.AS_PUSH_BUTTON, TrendsView::offerExports));
+        bar.add(button(
+                "Export",
+                "Save the rows as CSV, or the plots as PNG or SVG",
+                IAction.AS_PUSH_BUTTON,
+                TrendsView::offerExports));
         Action signals = button("Signals", "Show or hide the list of signals", IAction.AS_CHECK_BOX, open -> {
             listed = !listed;
             open.showList(listed);
@@ -43,7 +51,10 @@ public final class TrendsView extends LoopView {
     }
 
     private Action button(String text, String help, int style, Consumer<TrendPane> work) {
-        Action action = TrendMenu.action(text, style, () -> pane.filter(open -> !open.isDisposed()).ifPresent(work));
+        Action action = TrendMenu.action(
+                " " + text + " ",
+                style,
+                () -> pane.filter(open -> !open.isDisposed()).ifPresent(work));
         action.setToolTipText(help);
         return action;
     }
