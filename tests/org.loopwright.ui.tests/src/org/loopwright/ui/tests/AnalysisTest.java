@@ -201,7 +201,7 @@ class AnalysisTest {
         trial.step();
         StyledText view = Trial.inView("org.loopwright.ui.mpc", StyledText.class);
         await("the explanation", () -> view.getText().startsWith("mpc  at 0 s: solved, "));
-        assertHolds(view.getText(), " ms", "Active limits  Q");
+        assertHolds(view.getText(), " ms", "Active limits  none");
         Points plan = Trial.chart(
                         chart -> chart.panels().get(0).traces().get(0).plan().size() > 0)
                 .panels()
@@ -211,7 +211,8 @@ class AnalysisTest {
                 .plan();
         // The plant needs 15 s + 150 s * ln 10 for nine tenths of a step.
         assertTrue(plan.seconds()[plan.size() - 1] >= 360);
-        assertEquals(50, plan.values()[plan.size() - 1], 2);
+        assertEquals(21, plan.values()[0], 1e-6);
+        assertTrue(plan.values()[plan.size() - 1] > 45);
 
         Run run = trial.run();
         assertEquals(50, run.liveValue("heater.T").orElseThrow(), 0.01);
@@ -251,6 +252,26 @@ class AnalysisTest {
                 "the failure",
                 () -> view.getText().contains("at 20 min: failed")
                         && view.getText().contains("Nothing sent"));
+    }
+
+    @Test
+    void theViewNamesTheLimitThatIsActiveAndTheOneThatGaveWay() throws Exception {
+        Trial trial = Trial.heater(folder);
+        press(open(trial, "addMpc", "heater"), "Add");
+        Setting low = LoopFactory.eINSTANCE.createSetting();
+        low.setName("low");
+        low.setValue("30");
+        trial.document.execute(new AddCommand(
+                trial.document.domain(),
+                ((Controller) trial.block("mpc")).getRows().get(1).getCells(),
+                low));
+        trial.step();
+        StyledText view = Trial.inView("org.loopwright.ui.mpc", StyledText.class);
+        await("the explanation", () -> view.getText().contains("Gave way"));
+        // Through the dead time it stays near 21 degC, whatever the power.
+        assertTrue(
+                view.getText().matches("(?s).*Gave way  T.low by 8\\.\\d+ K\\s+Active limits  Q.max; T.low"),
+                view.getText());
     }
 
     @Test

@@ -104,7 +104,7 @@ class TrendsTest {
         }
         assertEquals(
                 List.of("Run 5", "Run 4", "Run 3", "Run 2"),
-                Trial.chart(drawn -> drawn.runs().get(0).startsWith("Run 5")).runs());
+                Trial.chart(drawn -> drawn.runs().contains("Run 5")).runs());
         assertTrue(Double.isNaN(at(temperature.earlier().get(0), 100)), "The rows of the first run are freed");
         choose("Forget Earlier Runs");
         Trial.chart(drawn -> drawn.runs().isEmpty());

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -19,6 +20,7 @@ import org.eclipse.swt.widgets.Text;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.handlers.IHandlerService;
 import org.loopwright.charts.Chart;
+import org.loopwright.charts.Series;
 import org.loopwright.charts.Trace;
 import org.loopwright.engine.CsvWriter;
 import org.loopwright.engine.Library;
@@ -66,6 +68,8 @@ final class Trial {
         IWorkbenchPage page = Loops.page();
         page.closeAllEditors(false);
         page.hideView(page.findView(TRENDS));
+        // Without a window manager nobody else gives the keyboard back after a dialog.
+        page.getWorkbenchWindow().getShell().forceActive();
     }
 
     Block block(String name) {
@@ -129,6 +133,14 @@ final class Trial {
         TrendCanvas canvas = inView(TRENDS, TrendCanvas.class);
         await("the chart", () -> canvas.shown().filter(wanted).isPresent());
         return canvas.shown().orElseThrow();
+    }
+
+    /** The time of the first trace's last point. */
+    static double reached(Chart chart) {
+        Series series = chart.panels().get(0).traces().get(0).series();
+        return Arrays.stream(series.points(0, chart.endSeconds(), 1).seconds())
+                .max()
+                .orElse(0);
     }
 
     static List<List<String>> names(Chart chart) {

@@ -16,7 +16,6 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Event;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -38,7 +37,7 @@ class WorkbenchTest {
 
     @AfterEach
     void closeAll() {
-        Loops.page().closeAllEditors(false);
+        Trial.closeAll();
     }
 
     private Path heater(String from, String to) throws IOException {
@@ -254,8 +253,7 @@ class WorkbenchTest {
         String result = window.text("result");
         assertTrue(result.startsWith("Completed 20 min. Requirements: 2 passed, 1 failed"), result);
         assertTrue(result.contains("Passed  Settles") && result.contains("Failed  Stays cold"), result);
-        Canvas trends = window.inView("trends", Canvas.class);
-        await("the last picture", () -> Double.valueOf(1200).equals(trends.getData()));
+        Trial.chart(chart -> Trial.reached(chart) == 1200);
 
         window.enter("schedule", "60");
         assertTrue(window.text("result").startsWith("Before the last edit: Completed"));
@@ -301,8 +299,7 @@ class WorkbenchTest {
     @Test
     void trendsAreLiveAndStopEndsTheRun() throws Exception {
         Window window = endlessRun();
-        Canvas trends = window.inView("trends", Canvas.class);
-        await("a picture", () -> trends.getData() instanceof Double seconds && seconds > 0);
+        Trial.chart(chart -> Trial.reached(chart) > 0);
         assertFalse(window.button("Run").isEnabled());
         window.menu("stop");
         assertEquals(

@@ -46,7 +46,7 @@ public final class AddMpcDialog extends Dialog implements PlantChooser.Client {
         Composite area = (Composite) super.createDialogArea(parent);
         GridDataFactory.fillDefaults()
                 .grab(true, true)
-                .hint(640, 440)
+                .hint(640, 400)
                 .applyTo(new PlantChooser(area, document, compartments, true, this));
         Label label = new Label(area, SWT.WRAP);
         label.setText("Working...");

@@ -16,7 +16,7 @@ import org.loopwright.numerics.linear.Analysis;
 
 /** Findings as text for a font of fixed width. Headings begin at the margin, and all else is indented. */
 public final class Report {
-    private static final int LINE = 66;
+    private static final int LINE = 72;
     private static final int DIGITS = 4;
     private static final String INDENT = "  ";
 
@@ -68,8 +68,7 @@ public final class Report {
         analysis.poles().stream().filter(pole -> pole.imaginary() >= 0).forEach(pole -> rows.add(row(pole)));
         table(rows);
         if (analysis.isStable()) {
-            sentence("Stable. Nine tenths of every step response are over within " + time(analysis.responseTime())
-                    + ".");
+            sentence("Stable. Every step response is 90 % complete within " + time(analysis.responseTime()) + ".");
         } else if (analysis.poles().get(0).real() > 0) {
             sentence("Unstable: without control, the plant leaves this point.");
         } else {
@@ -78,7 +77,7 @@ public final class Report {
         int added = findings.point().model().states().size()
                 - findings.plant().model().states().size();
         if (added > 0) {
-            sentence(added + " of the states and poles come from the Pad\u00e9 approximation of dead time.");
+            sentence(added + " of the poles come from the Pad\u00e9 approximation of dead time.");
         }
     }
 

@@ -1,6 +1,7 @@
 package org.loopwright.ui.trends.internal;
 
 import java.awt.Dimension;
+import java.awt.RenderingHints;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -122,6 +123,8 @@ public enum Export {
         context.setPrecision(2);
         SVGGraphics2D graphics = new SVGGraphics2D(context, false);
         graphics.setSVGCanvasSize(new Dimension(WIDTH, height));
+        // JFreeChart puts this hint back as it found it, and Batik starts without one.
+        graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_DEFAULT);
         Charts.paint(graphics, chart, WIDTH, height);
         StringWriter text = new StringWriter();
         graphics.stream(text, false);

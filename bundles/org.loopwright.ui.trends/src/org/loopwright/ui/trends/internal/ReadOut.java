@@ -36,7 +36,9 @@ record ReadOut(Drawing drawing, double seconds, OptionalInt hovered) {
             return Optional.empty();
         }
         Chart chart = drawing.chart();
-        double time = drawing.secondsAt(x);
+        // Where there is no row, the time has no more digits than a pixel tells.
+        double grain = Math.pow(10, Math.floor(Math.log10(drawing.secondsAt(x + 1) - drawing.secondsAt(x))));
+        double time = grain > 0 ? Math.rint(drawing.secondsAt(x) / grain) * grain : drawing.secondsAt(x);
         double[] rows = chart.panels().stream()
                 .flatMap(panel -> panel.traces().stream())
                 .findFirst()

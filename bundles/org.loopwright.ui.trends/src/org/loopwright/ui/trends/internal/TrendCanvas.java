@@ -75,9 +75,10 @@ public final class TrendCanvas extends Canvas {
         return drawn;
     }
 
-    /** The chart on the screen, unless a newer one is on its way. */
+    /** The chart on the screen, once it has been drawn for this width. */
     public Optional<Chart> shown() {
-        return stale || busy ? Optional.empty() : drawn.map(Drawing::chart);
+        return drawn.filter(last -> last.pixels().width == getClientArea().width)
+                .map(Drawing::chart);
     }
 
     /** The lines of the cursor's read-out for the panel under the mouse. */
