@@ -53,7 +53,10 @@ public final class Completer {
     /** @param names for a place of the caret, each name with a few words on it */
     public Completer(Control control, IControlContentAdapter content, Function<Integer, Map<String, String>> names) {
         this.names = names;
-        control.addListener(SWT.KeyDown, event -> asked = event.keyCode == ' ' && (event.stateMask & SWT.CTRL) != 0);
+        control.addListener(
+                SWT.KeyDown,
+                event -> asked = asked && isOpen() || event.keyCode == ' ' && (event.stateMask & SWT.CTRL) != 0);
+        control.addListener(SWT.Traverse, event -> closeIfStale(control, content));
         ContentProposalAdapter made = new ContentProposalAdapter(
                 control,
                 content,
@@ -70,6 +73,14 @@ public final class Completer {
             String name = proposal.getLabel().split(GAP, 2)[0];
             content.insertControlContents(control, name, name.length());
         });
+    }
+
+    /** The list lags behind fast typing, and must not take an Enter or a Tab that follows a finished word. */
+    private void closeIfStale(Control control, IControlContentAdapter content) {
+        if (isOpen()
+                && proposals(content.getControlContents(control), content.getCursorPosition(control)).length == 0) {
+            adapter.closeProposalPopup();
+        }
     }
 
     private static String word(String text, int caret) {

@@ -239,4 +239,9 @@ public final class Run {
     private static long count(RunReport report, RunReport.Result result) {
         return report.verdicts().stream().filter(v -> v.result() == result).count();
     }
+
+    /** Empty for the loop's first. */
+    public Optional<String> scenario() {
+        return options.scenario();
+    }
 }

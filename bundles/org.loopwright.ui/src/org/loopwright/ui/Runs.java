@@ -176,15 +176,19 @@ public final class Runs {
         return current.flatMap(Run::edits).map(LiveEdits::taken).orElse(List.of());
     }
 
-    /** One line on how the run stands, which says so if it is no longer the run of this loop. Empty before the first. */
-    public String summary() {
+    /** Whether the present run is of the loop as it is now. */
+    public boolean isFresh() {
         int now = revision.getAsInt();
-        boolean fresh = isRunning()
+        return isRunning()
                 || revisionRun == now
                 || current.flatMap(Run::edits)
                         .filter(edits -> edits.takenRevision() == now)
                         .isPresent();
-        return current.map(run -> (fresh ? "" : "Before the last edit: ") + run.summary())
+    }
+
+    /** One line on how the run stands, which says so if it is no longer the run of this loop. Empty before the first. */
+    public String summary() {
+        return current.map(run -> (isFresh() ? "" : "Before the last edit: ") + run.summary())
                 .orElse("");
     }
 

@@ -10,6 +10,8 @@ import org.loopwright.ui.internal.files.Recovery;
 final class SafetyNet {
     private static final int DELAY_MILLIS = 1000;
 
+    private static boolean crashed;
+
     private final LoopDocument document;
     private final Recovery recovery = Recovery.create(StateFolder.recovery());
     private final Control owner;
@@ -42,8 +44,14 @@ final class SafetyNet {
         }
     }
 
-    /** For an editor that the user has closed. */
+    /** Says that the editors are about to be disposed of without the user having been asked. */
+    static void crash() {
+        crashed = true;
+    }
+
     void close() {
-        recovery.discard();
+        if (!crashed) {
+            recovery.discard();
+        }
     }
 }

@@ -43,6 +43,9 @@ public final class WorkbenchApplication implements IApplication {
             System.setProperty("persistState", "false");
             PlatformUI.createAndRunWorkbench(display, new Advisor(project));
             return EXIT_OK;
+        } catch (RuntimeException | Error e) {
+            SafetyNet.crash();
+            throw e;
         } finally {
             display.dispose();
         }

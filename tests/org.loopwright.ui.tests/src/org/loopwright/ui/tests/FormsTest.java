@@ -19,7 +19,6 @@ import org.eclipse.swt.widgets.Table;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.loopwright.ui.internal.Loops;
 
 class FormsTest {
     @TempDir
@@ -27,7 +26,7 @@ class FormsTest {
 
     @AfterEach
     void closeAll() {
-        Loops.page().closeAllEditors(false);
+        Trial.closeAll();
     }
 
     private Desk open(String elements) throws IOException {
@@ -186,6 +185,9 @@ class FormsTest {
                 .toList();
         await("the results", () -> results.get().equals(List.of("Passed", "Failed")));
         assertTrue(Window.words(requirements).contains("outside first at 300 s"), Window.words(requirements));
+
+        desk.document.execute(desk.document.models().edit("Tank.mo", Desk.TANK.replace("= 8", "= 80")));
+        assertEquals(List.of("", ""), results.get());
     }
 
     @Test

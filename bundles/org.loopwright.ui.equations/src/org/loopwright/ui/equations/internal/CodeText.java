@@ -97,10 +97,7 @@ final class CodeText {
         if (typed.equals("\n")) {
             int line = text.getLineAtOffset(event.start);
             String before = text.getLine(line).substring(0, event.start - text.getOffsetAtLine(line));
-            typed += before.substring(0, before.length() - before.stripLeading().length())
-                    + (before.matches("\\s*(model \\w+.*|(initial )?equation|algorithm|.* (loop|then)|else)\\s*")
-                            ? INDENT
-                            : "");
+            typed += before.substring(0, before.length() - before.stripLeading().length());
         }
         event.text = typed.equals("\t") ? INDENT : typed;
     }

@@ -59,6 +59,7 @@ final class Grid<T extends Element> implements Section {
                 Widgets.button(bar, loop, "\u2193", "Move the selected row down", button -> move(1)));
         frame = new Composite(panel, SWT.NONE);
         Widgets.stretch(frame);
+        Widgets.include(frame, false);
         table = new Table(frame, SWT.SINGLE | SWT.FULL_SELECTION | SWT.NO_SCROLL);
         table.setHeaderVisible(true);
         table.setLinesVisible(true);
@@ -98,7 +99,7 @@ final class Grid<T extends Element> implements Section {
         Widgets.include(panel, shown);
     }
 
-    void select(int index) {
+    private void select(int index) {
         if (index >= 0 && index < rows.size() && !selected.equals(Optional.of(rows.get(index)))) {
             T row = rows.get(index);
             loop.commitTyping();
@@ -302,13 +303,9 @@ final class Grid<T extends Element> implements Section {
         }
     }
 
-    int indexOf(Object row) {
-        return rows.indexOf(row);
-    }
-
     @Override
     public boolean reveal(Element owner, String field) {
-        int index = indexOf(owner);
+        int index = rows.indexOf(owner);
         if (index < 0) {
             return false;
         }

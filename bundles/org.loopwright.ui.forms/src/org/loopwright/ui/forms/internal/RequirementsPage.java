@@ -169,12 +169,22 @@ public final class RequirementsPage extends TablePage {
                     }));
         }
 
-        /** The worst verdict on the elements of its signal. */
+        /** The worst verdict on the elements of its signal. After an edit there is none. */
         private Property result(Requirement row) {
+            String run = document.run()
+                    .flatMap(Run::scenario)
+                    .or(() -> document.loop().getScenarios().stream()
+                            .map(Scenario::getName)
+                            .findFirst())
+                    .orElse("");
+            boolean judged = document.runs().isFresh()
+                    && !(row.eContainer() instanceof Scenario scenario
+                            && !scenario.getName().equals(run));
             Pattern subject = Pattern.compile(
                     "(mean |final )?" + Pattern.quote(row.getSignal().strip()) + "[ .\\[].*");
             List<Result> worstFirst = List.of(Result.FAILED, Result.SKIPPED, Result.PASSED);
             return verdicts(document).stream()
+                    .filter(verdict -> judged)
                     .filter(verdict -> row.getName().isBlank()
                             ? subject.matcher(verdict.requirement() + " ").matches()
                             : verdict.requirement().equals(row.getName()))

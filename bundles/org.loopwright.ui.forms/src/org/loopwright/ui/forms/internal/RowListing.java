@@ -19,6 +19,8 @@ import org.loopwright.ui.editors.OpenLoop;
 
 /** One table of a block. Properties is narrow, so a row shows a summary, and its cells are fields when it is selected. */
 final class RowListing implements Listing<Row> {
+    private static final int LONGEST_SUMMARY = 36;
+
     private final OpenLoop loop;
     private final Values values;
     private final ConfiguredBlock block;
@@ -44,10 +46,13 @@ final class RowListing implements Listing<Row> {
         summary = words;
     }
 
+    /** As many of the cells as there is room for. */
     private static String given(Row row) {
-        return row.getCells().stream()
+        String all = row.getCells().stream()
                 .map(cell -> cell.getName() + " " + cell.getValue())
                 .collect(Collectors.joining(", "));
+        int cut = all.lastIndexOf(", ", LONGEST_SUMMARY);
+        return all.length() <= LONGEST_SUMMARY || cut < 0 ? all : all.substring(0, cut) + ", \u2026";
     }
 
     @Override

@@ -2,7 +2,6 @@ package org.loopwright.ui.forms.internal;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.eclipse.emf.common.command.Command;
 import org.eclipse.emf.edit.command.AddCommand;
@@ -24,24 +23,18 @@ public final class ScenariosPage extends TablePage {
             List.of("period", "hold", "fault.link", "fault.failed", "fault.late", "fault.throws");
     private static final List<String> OF_SIGNAL = List.of("fault.bad", "fault.stuck");
 
-    private Optional<Grid<Scenario>> scenarios = Optional.empty();
-
     @Override
     void arrange(Form form, OpenLoop loop) {
         Grid<Scenario> all = form.table(new Scenarios(loop));
         all.onSelection(form::refresh);
         Grid<Setting> changes = form.table(new Changes(loop, all));
         form.follow(() -> changes.setShown(all.selected().isPresent()));
-        scenarios = Optional.of(all);
     }
 
     @Override
     public boolean reveal(Element owner, String field) {
         if (owner instanceof Setting && owner.eContainer() instanceof Scenario scenario) {
-            scenarios.ifPresent(all -> {
-                all.refresh();
-                all.select(all.indexOf(scenario));
-            });
+            super.reveal(scenario, "");
         }
         return super.reveal(owner, field);
     }

@@ -276,7 +276,7 @@ final class TypeForm {
     void rest() {
         onceKnown(block instanceof Controller ? "Parameters of the model" : "Parameters", () -> modelValues(false));
         onceKnown("Start values", () -> modelValues(true));
-        onceKnown("Outputs", () -> described(field -> field.name().contains(".")));
+        onceKnown("Output settings", () -> described(field -> field.name().contains(".")));
         onceKnown("Unwired inputs", this::unwiredInputs);
         onceKnown("More", () -> {
             List<Property> more =
