@@ -42,7 +42,7 @@ public final class Charts {
     /** Paints what {@link #stacked} shows, as for a vector format. */
     public static void paint(Graphics2D graphics, Chart chart, int width, int height) {
         requireFonts();
-        Page.draw(graphics, chart, width, height, 1);
+        Page.draw(graphics, chart, width, height, 1, false);
     }
 
     private static Picture picture(Chart chart, int width, int height, int mostColumns) {
@@ -50,7 +50,7 @@ public final class Charts {
         BufferedImage image = new BufferedImage(Math.max(1, width), Math.max(1, height), BufferedImage.TYPE_INT_RGB);
         Graphics2D graphics = image.createGraphics();
         try {
-            return new Picture(image, Page.draw(graphics, chart, image.getWidth(), image.getHeight(), mostColumns));
+            return new Picture(image, Page.draw(graphics, chart, image.getWidth(), image.getHeight(), mostColumns, true));
         } finally {
             graphics.dispose();
         }

@@ -3,6 +3,7 @@ package org.loopwright.charts.internal;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
+import java.awt.RenderingHints;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import org.jfree.chart.axis.AxisSpace;
@@ -46,6 +47,7 @@ record Axes(TimeScale time, Scale scale, int rowHeight) {
         y.setTickLabelsVisible(area.height >= 24);
 
         XYPlot plot = new XYPlot(new DefaultXYDataset(), x, y, new XYLineAndShapeRenderer());
+        plot.setBackgroundPaint(null);
         plot.setInsets(RectangleInsets.ZERO_INSETS);
         plot.setAxisOffset(RectangleInsets.ZERO_INSETS);
         plot.setFixedDomainAxisSpace(new AxisSpace());
@@ -59,7 +61,10 @@ record Axes(TimeScale time, Scale scale, int rowHeight) {
         limits.stream()
                 .filter(scale::contains)
                 .forEach(limit -> plot.addRangeMarker(new ValueMarker(limit, Style.LIMITS, Style.LIMIT)));
+        // All of its lines are level or upright, and smoothing them would only cost time.
+        graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_OFF);
         plot.draw(graphics, (Rectangle) area.clone(), null, null, null);
+        graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
     }
 
     /** Names the nearest limit beyond each edge. */

@@ -99,15 +99,28 @@ final class Envelope {
         return swings;
     }
 
+    /** Combines the columns within reach of each. A window is the end of one block and the start of the next (van Herk). */
     private static double[] sweep(double[] columns, int reach, DoubleBinaryOperator combine) {
-        double[] result = new double[columns.length];
-        for (int i = 0; i < columns.length; i++) {
-            int from = Math.max(0, i - reach);
-            double value = columns[from];
-            for (int j = from + 1; j <= Math.min(columns.length - 1, i + reach); j++) {
-                value = combine.applyAsDouble(value, columns[j]);
+        int block = 2 * reach + 1;
+        int last = columns.length - 1;
+        double[] fromStart = columns.clone();
+        double[] toEnd = columns.clone();
+        for (int start = 0; start <= last; start += block) {
+            int end = Math.min(last, start + block - 1);
+            for (int i = 1; i <= end - start; i++) {
+                fromStart[start + i] = combine.applyAsDouble(fromStart[start + i - 1], columns[start + i]);
+                toEnd[end - i] = combine.applyAsDouble(toEnd[end - i + 1], columns[end - i]);
             }
-            result[i] = value;
+        }
+        double[] result = new double[columns.length];
+        for (int i = 0; i <= last; i++) {
+            int from = Math.max(0, i - reach);
+            int to = Math.min(last, i + reach);
+            if (from / block != to / block) {
+                result[i] = combine.applyAsDouble(toEnd[from], fromStart[to]);
+            } else {
+                result[i] = from % block == 0 ? fromStart[to] : toEnd[from];
+            }
         }
         return result;
     }

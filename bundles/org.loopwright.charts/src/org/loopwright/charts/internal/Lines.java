@@ -3,6 +3,8 @@ package org.loopwright.charts.internal;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
 import java.awt.RenderingHints;
+import java.awt.Shape;
+import java.awt.Stroke;
 import java.awt.geom.Ellipse2D;
 import java.util.List;
 import java.util.stream.Stream;
@@ -13,6 +15,11 @@ record Lines(Strip strip, Axes axes, Rectangle area) {
     /** Rows further apart than this many pixels are marked, so that nobody takes the line between them for data. */
     private static final int MARKED = 12;
 
+    boolean hasRoom() {
+        return area.width > 10 && area.height > 10;
+    }
+
+    /** Touches nothing outside its area, and leaves {@code graphics} as it is. */
     void draw(Graphics2D graphics) {
         Graphics2D inside = (Graphics2D) graphics.create();
         inside.translate(area.x, area.y);
@@ -25,28 +32,47 @@ record Lines(Strip strip, Axes axes, Rectangle area) {
             for (int age = curve.earlier().size(); age > 0; age--) {
                 Outline outline = outline(curve.earlier().get(age - 1), curve);
                 inside.setColor(Style.faded(Style.colour(i), 0x20));
-                inside.fill(outline.bands());
+                fill(inside, outline.bands());
                 inside.setColor(Style.earlier(Style.colour(i)));
-                inside.setStroke(Style.earlierStroke(age));
-                inside.draw(outline.lines());
+                stroke(inside, outline, Style.earlierStroke(age));
             }
         }
         List<Outline> outlines =
                 curves.stream().map(curve -> outline(curve.points(), curve)).toList();
         for (int i = 0; i < outlines.size(); i++) {
             inside.setColor(Style.faded(Style.colour(i), 0x50));
-            inside.fill(outlines.get(i).bands());
+            fill(inside, outlines.get(i).bands());
         }
         // The first trace is the one that the panel is about, so it lies on top.
         for (int i = outlines.size() - 1; i >= 0; i--) {
             inside.setColor(Style.colour(i));
             inside.setStroke(Style.PLAN);
             inside.draw(outline(curves.get(i).plan(), curves.get(i)).lines());
-            inside.setStroke(Style.stroke(i));
-            inside.draw(outlines.get(i).lines());
+            stroke(inside, outlines.get(i), Style.stroke(i));
             markRows(inside, curves.get(i).points());
         }
+        axes.noteDistantLimits(inside, new Rectangle(area.getSize()), strip.limits());
         inside.dispose();
+    }
+
+    /** Noise is clearer as a plain thin line, which is also many times quicker to draw. */
+    private static void stroke(Graphics2D graphics, Outline outline, Stroke stroke) {
+        boolean rough = outline.isRough();
+        graphics.setStroke(rough ? Style.THIN : stroke);
+        smooth(graphics, !rough);
+        graphics.draw(outline.lines());
+        smooth(graphics, true);
+    }
+
+    private static void smooth(Graphics2D graphics, boolean on) {
+        graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, on ? RenderingHints.VALUE_ANTIALIAS_ON : RenderingHints.VALUE_ANTIALIAS_OFF);
+    }
+
+    /** A band's edge lies under its line, so smoothing it would only cost time. */
+    private static void fill(Graphics2D graphics, Shape bands) {
+        smooth(graphics, false);
+        graphics.fill(bands);
+        smooth(graphics, true);
     }
 
     private Outline outline(Points points, Curve curve) {

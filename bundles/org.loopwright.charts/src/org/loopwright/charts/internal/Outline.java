@@ -3,11 +3,15 @@ package org.loopwright.charts.internal;
 import java.awt.Shape;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
+import java.awt.geom.PathIterator;
 import java.util.Arrays;
 import org.loopwright.charts.Points;
 
 /** A curve in pixels from the top left of its panel: lines, and bands where it swings too fast for lines. */
 final class Outline {
+    private static final int MANY_TURNS = 60;
+    private static final int PIXELS_PER_TURN = 16;
+
     private final Path2D lines = new Path2D.Double();
     private final Path2D bands = new Path2D.Double();
     private final int width;
@@ -38,6 +42,23 @@ final class Outline {
 
     Shape lines() {
         return lines;
+    }
+
+    /** Whether the lines turn up and down every few pixels, as noise does. */
+    boolean isRough() {
+        int turns = 0;
+        double y = 0;
+        double direction = 0;
+        double[] point = new double[6];
+        for (PathIterator path = lines.getPathIterator(null); !path.isDone(); path.next()) {
+            path.currentSegment(point);
+            if (Math.abs(point[1] - y) >= 0.5) {
+                turns += direction * (point[1] - y) < 0 ? 1 : 0;
+                direction = point[1] - y;
+                y = point[1];
+            }
+        }
+        return turns > Math.max(MANY_TURNS, width / PIXELS_PER_TURN);
     }
 
     Shape bands() {
@@ -95,16 +116,24 @@ final class Outline {
         return first;
     }
 
+    private static boolean isCorner(double[] bound, int i) {
+        return i == 0 || i == bound.length - 1 || bound[i - 1] != bound[i] || bound[i] != bound[i + 1];
+    }
+
     /** Goes along the top, back along the bottom, and leaves the pen at the band's right end. */
     private void outline(Envelope.Band band) {
         int last = band.top().length - 1;
         Path2D shape = new Path2D.Double();
         shape.moveTo(band.left() + 0.5, band.top()[0]);
         for (int i = 1; i <= last; i++) {
-            shape.lineTo(band.left() + i + 0.5, band.top()[i]);
+            if (isCorner(band.top(), i)) {
+                shape.lineTo(band.left() + i + 0.5, band.top()[i]);
+            }
         }
         for (int i = last; i >= 0; i--) {
-            shape.lineTo(band.left() + i + 0.5, band.bottom()[i]);
+            if (isCorner(band.bottom(), i)) {
+                shape.lineTo(band.left() + i + 0.5, band.bottom()[i]);
+            }
         }
         shape.lineTo(band.left() + 0.5, band.top()[0]);
         bands.append(shape, false);

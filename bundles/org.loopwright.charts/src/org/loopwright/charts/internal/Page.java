@@ -24,8 +24,11 @@ public final class Page {
 
     private Page() {}
 
-    /** Returns each panel's frame. */
-    public static List<Rectangle> draw(Graphics2D graphics, Chart chart, int width, int height, int mostColumns) {
+    /**
+     * @param raster whether it draws on pixels, where several threads can each fill a panel
+     * @return each panel's frame
+     */
+    public static List<Rectangle> draw(Graphics2D graphics, Chart chart, int width, int height, int mostColumns, boolean raster) {
         graphics.setColor(Color.WHITE);
         graphics.fillRect(0, 0, width, height);
         graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
@@ -47,15 +50,17 @@ public final class Page {
         int rows = rows(shown.size(), columns);
         // The rows' remainder goes to the top, so that the time axis is always at the same height.
         top += Math.max(0, available) % rows;
-        List<Rectangle> areas = new ArrayList<>();
+        List<Lines> panels = new ArrayList<>();
         for (int column = 0; column * rows < shown.size(); column++) {
-            areas.addAll(drawColumn(
+            panels.addAll(drawColumn(
                     graphics,
                     shown.subList(column * rows, Math.min(shown.size(), (column + 1) * rows)),
                     time,
                     new Rectangle(column * (width / columns), top, width / columns, available / rows)));
         }
-        return List.copyOf(areas.subList(0, chart.panels().size()));
+        List<Lines> legible = panels.stream().filter(Lines::hasRoom).toList();
+        (raster ? legible.parallelStream() : legible.stream()).forEach(panel -> panel.draw(graphics));
+        return panels.stream().limit(chart.panels().size()).map(Lines::area).toList();
     }
 
     /** As few as give each panel a readable height. */
@@ -87,15 +92,19 @@ public final class Page {
                 .orElse(start + 1);
     }
 
-    /** @param cell the place of the column's first panel */
-    private static List<Rectangle> drawColumn(Graphics2D graphics, List<Strip> strips, TimeScale time, Rectangle cell) {
+    /**
+     * Draws the headings and axes, and returns what is left to draw.
+     *
+     * @param cell the place of the column's first panel
+     */
+    private static List<Lines> drawColumn(Graphics2D graphics, List<Strip> strips, TimeScale time, Rectangle cell) {
         List<Axes> axes = strips.stream()
                 .map(strip -> new Axes(time, strip.scale(), cell.height))
                 .toList();
         // One margin for the column aligns its time axes; its least size keeps a live chart from jumping.
         int margin = axes.stream().mapToInt(each -> each.labelWidth(graphics)).reduce(32, Math::max) + 10;
         int width = cell.width - margin - RIGHT_MARGIN;
-        List<Rectangle> areas = new ArrayList<>();
+        List<Lines> panels = new ArrayList<>();
         for (int row = 0; row < strips.size(); row++) {
             Strip strip = strips.get(row);
             int top = cell.y + row * cell.height;
@@ -103,13 +112,12 @@ public final class Page {
             header.draw(graphics, cell.x + margin, top);
             Rectangle area = new Rectangle(
                     cell.x + margin, top + header.height(), width, cell.height - header.height() - ROW_GAP);
-            if (area.width > 10 && area.height > 10) {
+            Lines lines = new Lines(strip, axes.get(row), area);
+            if (lines.hasRoom()) {
                 axes.get(row).draw(graphics, area, strip.limits(), row == strips.size() - 1);
-                new Lines(strip, axes.get(row), area).draw(graphics);
-                axes.get(row).noteDistantLimits(graphics, area, strip.limits());
             }
-            areas.add(area);
+            panels.add(lines);
         }
-        return areas;
+        return panels;
     }
 }

@@ -52,11 +52,11 @@ public final class Style {
                 1.5f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL, 1, EARLIER[(age - 1) % EARLIER.length], 0);
     }
 
-    /** Every second round through the palette is dotted. */
+    /** Every second round through the palette is dotted. Round joins would look the same, and take twice as long. */
     static Stroke stroke(int trace) {
         return trace / PALETTE.length % 2 == 0
-                ? new BasicStroke(1.5f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND)
-                : new BasicStroke(1.5f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {2, 2}, 0);
+                ? new BasicStroke(1.5f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_BEVEL)
+                : new BasicStroke(1.5f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL, 1, new float[] {2, 2}, 0);
     }
 
     /** One line of at most {@code width} pixels. The middle goes first, as names differ at either end. */

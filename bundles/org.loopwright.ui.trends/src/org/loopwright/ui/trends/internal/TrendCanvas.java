@@ -8,7 +8,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.GC;
-import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Canvas;
@@ -40,7 +39,6 @@ public final class TrendCanvas extends Canvas {
     private final Runnable later = this::request;
     private Optional<Chart> wanted = Optional.empty();
     private Optional<Drawing> drawn = Optional.empty();
-    private Optional<Image> image = Optional.empty();
     private String failure = "";
     private boolean stale;
     private boolean busy;
@@ -56,7 +54,7 @@ public final class TrendCanvas extends Canvas {
         addListener(SWT.Resize, event -> wanted.ifPresent(this::show));
         addListener(SWT.Dispose, event -> {
             painter.shutdown();
-            image.ifPresent(Image::dispose);
+            drawn.ifPresent(Drawing::dispose);
         });
     }
 
@@ -77,7 +75,7 @@ public final class TrendCanvas extends Canvas {
 
     /** The chart on the screen, once it has been drawn for this width. */
     public Optional<Chart> shown() {
-        return drawn.filter(last -> last.pixels().width == getClientArea().width)
+        return drawn.filter(last -> last.width() == getClientArea().width)
                 .map(Drawing::chart);
     }
 
@@ -118,7 +116,7 @@ public final class TrendCanvas extends Canvas {
         stale = false;
         busy = true;
         Display display = getDisplay();
-        painter.execute(() -> Background.post(display, draw(chart, size)));
+        painter.execute(() -> Background.post(display, draw(display, chart, size)));
     }
 
     private static boolean hasOnlyGrown(Drawing last, Chart chart, Point size) {
@@ -126,7 +124,7 @@ public final class TrendCanvas extends Canvas {
                 && last.chart().endSeconds() == chart.endSeconds()
                 && names(last.chart()).equals(names(chart))
                 && last.chart().runs().equals(chart.runs())
-                && size.equals(new Point(last.pixels().width, last.pixels().height));
+                && size.equals(new Point(last.width(), last.height()));
     }
 
     private static List<List<String>> names(Chart chart) {
@@ -136,10 +134,10 @@ public final class TrendCanvas extends Canvas {
     }
 
     /** Draws on the calling thread, and returns what is left for the UI thread to do. */
-    private Runnable draw(Chart chart, Point size) {
+    private Runnable draw(Display display, Chart chart, Point size) {
         long began = System.nanoTime();
         try {
-            Drawing drawing = Drawing.of(chart, size.x, size.y);
+            Drawing drawing = Drawing.of(display, chart, size.x, size.y);
             long rest = Math.min(
                     REST_FACTOR * (System.nanoTime() - began), TimeUnit.MILLISECONDS.toNanos(LONGEST_REST_MILLIS));
             return () -> {
@@ -147,7 +145,7 @@ public final class TrendCanvas extends Canvas {
                 replace(Optional.of(drawing), "");
             };
         } catch (RuntimeException | LinkageError | VirtualMachineError e) {
-            String message = Background.problems(e).get(0).message();
+            String message = display.isDisposed() ? "" : Background.problems(e).get(0).message();
             return () -> replace(Optional.empty(), message);
         }
     }
@@ -155,13 +153,13 @@ public final class TrendCanvas extends Canvas {
     private void replace(Optional<Drawing> drawing, String problem) {
         busy = false;
         if (isDisposed()) {
+            drawing.ifPresent(Drawing::dispose);
             return;
         }
         List<List<String>> before = drawn.map(last -> names(last.chart())).orElse(List.of());
         failure = problem;
+        drawn.ifPresent(Drawing::dispose);
         drawn = drawing;
-        image.ifPresent(Image::dispose);
-        image = drawing.map(made -> new Image(getDisplay(), made.pixels()));
         drawing.ifPresent(made -> scroll(made, before));
         redraw();
         request();
@@ -180,31 +178,19 @@ public final class TrendCanvas extends Canvas {
             top = Math.max(top, (int) drawing.areas().get(added).getMaxY() + Picture.TIME_AXIS_HEIGHT + 1 - room);
         }
         ScrollBar bar = getVerticalBar();
-        if (top != bar.getSelection() || bar.getMaximum() != drawing.pixels().height || bar.getThumb() != room) {
-            bar.setValues(top, 0, drawing.pixels().height, room, PANEL_HEIGHT / 3, room);
+        if (top != bar.getSelection() || bar.getMaximum() != drawing.height() || bar.getThumb() != room) {
+            bar.setValues(top, 0, drawing.height(), room, PANEL_HEIGHT / 3, room);
         }
-        bar.setVisible(drawing.pixels().height > room);
+        bar.setVisible(drawing.height() > room);
     }
 
     private void paint(GC gc) {
         Rectangle room = getClientArea();
-        if (image.isPresent()) {
-            Rectangle whole = image.get().getBounds();
-            gc.drawImage(image.get(), 0, -scrolled());
-            if (whole.height > room.height) {
-                // The time axis stays in sight while the panels scroll.
-                int strip = Picture.TIME_AXIS_HEIGHT;
-                gc.drawImage(
-                        image.get(),
-                        0,
-                        whole.height - strip,
-                        whole.width,
-                        strip,
-                        0,
-                        room.height - strip,
-                        whole.width,
-                        strip);
-            }
+        if (drawn.isPresent()) {
+            // The time axis stays in sight while the panels scroll.
+            int axis = room.height - Picture.TIME_AXIS_HEIGHT;
+            drawn.get().paint(gc, 0, axis, scrolled());
+            drawn.get().paint(gc, axis, room.height, Math.max(0, drawn.get().height() - room.height));
             gestures.paint(gc);
             cursor().ifPresent(readOut -> readOut.paint(gc, room, scrolled()));
         } else {
