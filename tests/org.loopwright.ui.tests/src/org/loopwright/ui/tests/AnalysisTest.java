@@ -1,6 +1,7 @@
 package org.loopwright.ui.tests;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertSame;
@@ -179,6 +180,24 @@ class AnalysisTest {
                 Findings.explain(assertThrows(InputException.class, () -> report(filling, true))),
                 "No steady state",
                 "start values");
+    }
+
+    @Test
+    void aCompartmentFedByAnotherIsTakenAtWhatThatSendsAtTheStart() throws Exception {
+        Path file = Files.writeString(folder.resolve("two.loop"), """
+                <loop format="1" name="two">
+                  <compartment name="upper" type="tank"><set name="level.start" value="0.64"/></compartment>
+                  <compartment name="lower" type="tank"/>
+                  <stream from="upper.outlet" to="lower.inlet"/>
+                </loop>
+                """);
+        Library library = Library.installed();
+        Plant lower = new Plant(Project.open(file.toString(), library), library, List.of("lower"));
+        // Alike tanks pass the same flow at the same level.
+        assertHolds(report(lower, true), "lower.level 0.64 m");
+        MpcDraft draft = new MpcDraft(new Findings(lower, lower.defaults()), "2 min");
+        assertHolds(draft.describe(), "every 2 min and looks 1 h ahead");
+        assertDoesNotThrow(() -> draft.check(Project.open(file.toString(), library), library));
     }
 
     @Test

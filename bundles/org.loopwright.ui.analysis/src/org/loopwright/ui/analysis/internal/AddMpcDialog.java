@@ -9,11 +9,13 @@ import org.eclipse.jface.action.LegacyActionTools;
 import org.eclipse.jface.dialogs.Dialog;
 import org.eclipse.jface.dialogs.IDialogConstants;
 import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Shell;
+import org.eclipse.swt.widgets.Text;
 import org.loopwright.engine.Project;
 import org.loopwright.model.loop.Element;
 import org.loopwright.ui.Colours;
@@ -24,6 +26,7 @@ public final class AddMpcDialog extends Dialog implements PlantChooser.Client {
     private final LoopDocument document;
     private final List<String> compartments;
     private final Supplier<Project> frozen;
+    private volatile String period = "";
     private Optional<Label> outcome = Optional.empty();
     private Optional<MpcDraft> draft = Optional.empty();
 
@@ -44,10 +47,18 @@ public final class AddMpcDialog extends Dialog implements PlantChooser.Client {
     protected Control createDialogArea(Composite parent) {
         getShell().setText("Add MPC");
         Composite area = (Composite) super.createDialogArea(parent);
-        GridDataFactory.fillDefaults()
-                .grab(true, true)
-                .hint(640, 400)
-                .applyTo(new PlantChooser(area, document, compartments, true, this));
+        PlantChooser chooser = new PlantChooser(area, document, compartments, true, this);
+        GridDataFactory.fillDefaults().grab(true, true).hint(640, 390).applyTo(chooser);
+        Composite line = new Composite(area, SWT.NONE);
+        GridLayoutFactory.fillDefaults().numColumns(2).applyTo(line);
+        new Label(line, SWT.NONE).setText("Period");
+        Text field = new Text(line, SWT.BORDER);
+        field.setMessage("from the plant's response");
+        field.addListener(SWT.Modify, event -> {
+            period = field.getText();
+            chooser.changed();
+        });
+        GridDataFactory.swtDefaults().hint(200, SWT.DEFAULT).applyTo(field);
         Label label = new Label(area, SWT.WRAP);
         label.setText("Working...");
         GridDataFactory.fillDefaults()
@@ -66,7 +77,7 @@ public final class AddMpcDialog extends Dialog implements PlantChooser.Client {
 
     @Override
     public Runnable work(Findings findings) {
-        MpcDraft made = new MpcDraft(findings);
+        MpcDraft made = new MpcDraft(findings, period);
         made.check(frozen.get(), document.library());
         String description = made.describe();
         return () -> show(Optional.of(made), description);

@@ -35,9 +35,13 @@ public final class MpcDraft {
     private final Findings findings;
     private final double responseSeconds;
     private final double periodSeconds;
+    private final String period;
 
-    /** @throws InputException if a chosen input cannot be taken over, or a value is wrong */
-    public MpcDraft(Findings findings) {
+    /**
+     * @param wantedPeriod blank for one with which the horizon covers the plant's response
+     * @throws InputException if a chosen input cannot be taken over, or a value is wrong
+     */
+    public MpcDraft(Findings findings, String wantedPeriod) {
         this.findings = findings;
         for (Variable input : findings.inputs()) {
             findings.plant().feed(input).filter(Feed::isStream).ifPresent(feed -> {
@@ -47,7 +51,12 @@ public final class MpcDraft {
             });
         }
         responseSeconds = findings.analysis().responseTime();
-        periodSeconds = roundUp(responseSeconds / HORIZON);
+        period = wantedPeriod.isBlank() ? Durations.format(roundUp(responseSeconds / HORIZON)).replace(" ", "") : wantedPeriod.strip();
+        try {
+            periodSeconds = Durations.seconds(Durations.parsePositive(period));
+        } catch (InputException e) {
+            throw new InputException("The period " + e.problems().get(0).message());
+        }
     }
 
     /** The next round period. */
@@ -69,7 +78,7 @@ public final class MpcDraft {
 
     /** Adds it, with its wires and set points, to a loop that is like the one it was designed for. Its result is the block. */
     public Command command(EditingDomain domain, Loop loop) {
-        return new MpcEdit(findings, periodSeconds, domain, loop).command();
+        return new MpcEdit(findings, period, domain, loop).command();
     }
 
     /**
@@ -98,7 +107,7 @@ public final class MpcDraft {
         text.add((findings.analysis().isStable()
                         ? "The plant responds within "
                         : "The plant does not settle, and has a time scale of ")
-                + Report.time(responseSeconds) + ", so the MPC samples every " + Durations.format(periodSeconds)
+                + Report.time(responseSeconds) + ". The MPC samples every " + Durations.format(periodSeconds)
                 + " and looks " + Durations.format(HORIZON * periodSeconds) + " ahead.");
         List<String> displaced = findings.plant().controllers(findings.choice().inputs());
         if (!displaced.isEmpty()) {

@@ -16,7 +16,6 @@ import org.eclipse.emf.common.command.IdentityCommand;
 import org.eclipse.emf.edit.command.AddCommand;
 import org.eclipse.emf.edit.command.RemoveCommand;
 import org.eclipse.emf.edit.domain.EditingDomain;
-import org.loopwright.base.Durations;
 import org.loopwright.base.Names;
 import org.loopwright.base.Numbers;
 import org.loopwright.base.Range;
@@ -56,7 +55,7 @@ final class MpcEdit {
     private final LoopFactory factory = Objects.requireNonNull(LoopFactory.eINSTANCE);
     private final Findings findings;
     private final Choice choice;
-    private final double periodSeconds;
+    private final String period;
     private final EditingDomain domain;
     private final Loop loop;
     private final Controller mpc = factory.createController();
@@ -67,9 +66,9 @@ final class MpcEdit {
     private final Set<Wire> replaced = new LinkedHashSet<>();
     private final List<Plot> plots = new ArrayList<>();
 
-    MpcEdit(Findings findings, double periodSeconds, EditingDomain domain, Loop loop) {
+    MpcEdit(Findings findings, String period, EditingDomain domain, Loop loop) {
         this.findings = findings;
-        this.periodSeconds = periodSeconds;
+        this.period = period;
         this.domain = domain;
         this.loop = loop;
         choice = findings.choice();
@@ -94,9 +93,10 @@ final class MpcEdit {
         mpc.setName(fresh("mpc", blockNames));
         setpoints.setName(fresh("setpoints", blockNames));
         mpc.setType("linear-mpc");
-        mpc.setPeriod(Durations.format(periodSeconds).replace(" ", ""));
+        mpc.setPeriod(period);
         set(mpc.getSettings(), "plant", String.join(", ", compartments));
         set(mpc.getSettings(), "point", choice.steady() ? "" : "start");
+        findings.plant().boundary().forEach((input, value) -> set(mpc.getSettings(), input, value));
         command.append(new IdentityCommand(mpc));
         displace();
         findings.inputs().forEach(this::addDecision);

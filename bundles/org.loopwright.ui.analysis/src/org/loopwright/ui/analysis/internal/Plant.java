@@ -1,9 +1,12 @@
 package org.loopwright.ui.analysis.internal;
 
+import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -22,11 +25,15 @@ import org.loopwright.base.Unit;
 import org.loopwright.engine.Library;
 import org.loopwright.engine.Outline;
 import org.loopwright.engine.Project;
+import org.loopwright.engine.RowSink;
+import org.loopwright.engine.RunOptions;
+import org.loopwright.engine.Simulation;
 import org.loopwright.engine.Subsystem;
 import org.loopwright.equations.graph.Node;
 import org.loopwright.equations.linear.Linearization;
 import org.loopwright.equations.model.FlatModel;
 import org.loopwright.equations.model.Variable;
+import org.loopwright.model.loop.Compartment;
 import org.loopwright.model.loop.Controller;
 import org.loopwright.model.loop.Loop;
 import org.loopwright.numerics.linear.StateSpace;
@@ -39,6 +46,7 @@ public final class Plant {
     private final List<String> compartments;
     private final FlatModel model;
     private final Outline outline;
+    private final Map<String, String> boundary = new LinkedHashMap<>();
 
     /** @throws InputException if a compartment is missing or broken */
     public Plant(Project project, Library library, List<String> compartments) {
@@ -47,8 +55,44 @@ public final class Plant {
         }
         this.project = project;
         this.compartments = List.copyOf(new LinkedHashSet<>(compartments));
-        model = Subsystem.of(project, library, this.compartments, List.of());
+        FlatModel found;
+        try {
+            found = Subsystem.of(project, library, this.compartments, List.of());
+        } catch (InputException e) {
+            boundary.putAll(startsFromOutside(project, library, this.compartments));
+            found = Subsystem.of(project, library, this.compartments, boundary.entrySet().stream().map(set -> set.getKey() + "=" + set.getValue()).toList());
+        }
+        model = found;
         outline = Outline.of(project, library);
+    }
+
+    /** What other compartments send in as the whole loop starts. Empty if it cannot start. */
+    private static Map<String, String> startsFromOutside(Project project, Library library, List<String> inside) {
+        Predicate<String> isInside = end -> inside.stream().anyMatch(name -> Feed.isPart(end, name));
+        List<String> inputs = project.loop().getWires().stream()
+                .filter(wire -> isInside.test(wire.getTo()) && !isInside.test(wire.getFrom()))
+                .filter(wire -> Feed.blockOf(project.loop(), wire.getFrom()).filter(Compartment.class::isInstance).isPresent())
+                .map(wire -> wire.getTo().strip())
+                .toList();
+        Map<String, String> values = new LinkedHashMap<>();
+        if (inputs.isEmpty()) {
+            return values;
+        }
+        try {
+            Simulation start = Simulation.prepare(project, library,
+                    new RunOptions(Optional.empty(), Optional.of(Duration.ZERO), Optional.empty(), List.of(), inputs, OptionalDouble.empty()));
+            RowSink first = (seconds, row) -> IntStream.range(0, row.length).forEach(i -> values.put(start.columns().get(i).name(), Numbers.brief(row[i])));
+            start.run(first, () -> false);
+            return values;
+        } catch (InputException | IOException e) {
+            // The compartments' own complaint is the one to show.
+            return Map.of();
+        }
+    }
+
+    /** Values for inputs that come from other compartments, where their equations alone give none. */
+    Map<String, String> boundary() {
+        return boundary;
     }
 
     Loop loop() {
@@ -170,7 +214,10 @@ public final class Plant {
         outputs(false)
                 .forEach(output -> setpoint(output)
                         .ifPresent(signal -> cells.put(new Cell(output.name(), Kind.SETPOINT), signal)));
-        List<Variable> outputs = measuredBy(controllers(names));
+        List<Variable> outputs = measuredBy(controllers(names)).stream()
+                .sorted(Comparator.comparing(output -> setpoint(output).isEmpty()))
+                .limit(inputs.size())
+                .toList();
         return new Choice(
                 names,
                 (outputs.isEmpty() ? movedBy(inputs) : outputs)

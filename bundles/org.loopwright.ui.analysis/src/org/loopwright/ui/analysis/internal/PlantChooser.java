@@ -101,7 +101,7 @@ final class PlantChooser extends Composite {
         return button;
     }
 
-    private void changed() {
+    void changed() {
         if (plant.isPresent()) {
             later(computing);
         }
