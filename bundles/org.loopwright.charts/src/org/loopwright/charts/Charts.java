@@ -50,7 +50,8 @@ public final class Charts {
         BufferedImage image = new BufferedImage(Math.max(1, width), Math.max(1, height), BufferedImage.TYPE_INT_RGB);
         Graphics2D graphics = image.createGraphics();
         try {
-            return new Picture(image, Page.draw(graphics, chart, image.getWidth(), image.getHeight(), mostColumns, true));
+            return new Picture(
+                    image, Page.draw(graphics, chart, image.getWidth(), image.getHeight(), mostColumns, true));
         } finally {
             graphics.dispose();
         }

@@ -65,7 +65,9 @@ record Lines(Strip strip, Axes axes, Rectangle area) {
     }
 
     private static void smooth(Graphics2D graphics, boolean on) {
-        graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, on ? RenderingHints.VALUE_ANTIALIAS_ON : RenderingHints.VALUE_ANTIALIAS_OFF);
+        graphics.setRenderingHint(
+                RenderingHints.KEY_ANTIALIASING,
+                on ? RenderingHints.VALUE_ANTIALIAS_ON : RenderingHints.VALUE_ANTIALIAS_OFF);
     }
 
     /** A band's edge lies under its line, so smoothing it would only cost time. */

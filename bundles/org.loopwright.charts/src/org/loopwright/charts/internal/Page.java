@@ -28,7 +28,8 @@ public final class Page {
      * @param raster whether it draws on pixels, where several threads can each fill a panel
      * @return each panel's frame
      */
-    public static List<Rectangle> draw(Graphics2D graphics, Chart chart, int width, int height, int mostColumns, boolean raster) {
+    public static List<Rectangle> draw(
+            Graphics2D graphics, Chart chart, int width, int height, int mostColumns, boolean raster) {
         graphics.setColor(Color.WHITE);
         graphics.fillRect(0, 0, width, height);
         graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);

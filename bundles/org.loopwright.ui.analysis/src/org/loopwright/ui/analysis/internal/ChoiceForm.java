@@ -40,6 +40,7 @@ final class ChoiceForm extends ScrolledComposite {
         this.changed = changed;
         setExpandHorizontal(true);
         setExpandVertical(true);
+        setScrollbarsMode(SWT.NONE);
         setShowFocusedControl(true);
         getVerticalBar().setIncrement(20);
     }

@@ -33,6 +33,8 @@ final class FindingsPane extends SashForm implements PlantChooser.Client, TrendR
         text.setBackground(Colours.PAPER);
         text.setForeground(Colours.FAINT);
         text.setAlwaysShowScrollBars(false);
+        // A scroll bar that only shows under the mouse would hide that there is more.
+        text.setScrollbarsMode(SWT.NONE);
         text.setCaret(null);
         text.setText("Working...");
     }

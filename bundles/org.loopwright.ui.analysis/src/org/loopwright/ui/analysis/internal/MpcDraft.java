@@ -51,7 +51,9 @@ public final class MpcDraft {
             });
         }
         responseSeconds = findings.analysis().responseTime();
-        period = wantedPeriod.isBlank() ? Durations.format(roundUp(responseSeconds / HORIZON)).replace(" ", "") : wantedPeriod.strip();
+        period = wantedPeriod.isBlank()
+                ? Durations.format(roundUp(responseSeconds / HORIZON)).replace(" ", "")
+                : wantedPeriod.strip();
         try {
             periodSeconds = Durations.seconds(Durations.parsePositive(period));
         } catch (InputException e) {

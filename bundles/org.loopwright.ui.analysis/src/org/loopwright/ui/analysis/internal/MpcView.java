@@ -11,8 +11,8 @@ import org.loopwright.ui.Colours;
 import org.loopwright.ui.LoopDocument;
 import org.loopwright.ui.LoopView;
 import org.loopwright.ui.Run;
-import org.loopwright.ui.internal.Notes.Note;
 import org.loopwright.ui.internal.Notes;
+import org.loopwright.ui.internal.Notes.Note;
 
 /** Each optimising controller's account of its latest sample. */
 public final class MpcView extends LoopView {

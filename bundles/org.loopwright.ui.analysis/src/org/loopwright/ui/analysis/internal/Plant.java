@@ -60,7 +60,13 @@ public final class Plant {
             found = Subsystem.of(project, library, this.compartments, List.of());
         } catch (InputException e) {
             boundary.putAll(startsFromOutside(project, library, this.compartments));
-            found = Subsystem.of(project, library, this.compartments, boundary.entrySet().stream().map(set -> set.getKey() + "=" + set.getValue()).toList());
+            found = Subsystem.of(
+                    project,
+                    library,
+                    this.compartments,
+                    boundary.entrySet().stream()
+                            .map(set -> set.getKey() + "=" + set.getValue())
+                            .toList());
         }
         model = found;
         outline = Outline.of(project, library);
@@ -71,7 +77,9 @@ public final class Plant {
         Predicate<String> isInside = end -> inside.stream().anyMatch(name -> Feed.isPart(end, name));
         List<String> inputs = project.loop().getWires().stream()
                 .filter(wire -> isInside.test(wire.getTo()) && !isInside.test(wire.getFrom()))
-                .filter(wire -> Feed.blockOf(project.loop(), wire.getFrom()).filter(Compartment.class::isInstance).isPresent())
+                .filter(wire -> Feed.blockOf(project.loop(), wire.getFrom())
+                        .filter(Compartment.class::isInstance)
+                        .isPresent())
                 .map(wire -> wire.getTo().strip())
                 .toList();
         Map<String, String> values = new LinkedHashMap<>();
@@ -79,9 +87,18 @@ public final class Plant {
             return values;
         }
         try {
-            Simulation start = Simulation.prepare(project, library,
-                    new RunOptions(Optional.empty(), Optional.of(Duration.ZERO), Optional.empty(), List.of(), inputs, OptionalDouble.empty()));
-            RowSink first = (seconds, row) -> IntStream.range(0, row.length).forEach(i -> values.put(start.columns().get(i).name(), Numbers.brief(row[i])));
+            Simulation start = Simulation.prepare(
+                    project,
+                    library,
+                    new RunOptions(
+                            Optional.empty(),
+                            Optional.of(Duration.ZERO),
+                            Optional.empty(),
+                            List.of(),
+                            inputs,
+                            OptionalDouble.empty()));
+            RowSink first = (seconds, row) -> IntStream.range(0, row.length)
+                    .forEach(i -> values.put(start.columns().get(i).name(), Numbers.brief(row[i])));
             start.run(first, () -> false);
             return values;
         } catch (InputException | IOException e) {

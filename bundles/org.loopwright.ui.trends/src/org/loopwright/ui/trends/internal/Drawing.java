@@ -35,7 +35,9 @@ record Drawing(Chart chart, int width, int height, List<Image> slices, List<Rect
                     int rows = Math.min(SLICE_HEIGHT, height - slice * SLICE_HEIGHT);
                     ByteBuffer bytes = ByteBuffer.allocate(rows * width * Integer.BYTES);
                     bytes.asIntBuffer().put(colours, slice * SLICE_HEIGHT * width, rows * width);
-                    return new Image(display, new ImageData(width, rows, 32, new PaletteData(0xff0000, 0xff00, 0xff), 4, bytes.array()));
+                    return new Image(
+                            display,
+                            new ImageData(width, rows, 32, new PaletteData(0xff0000, 0xff00, 0xff), 4, bytes.array()));
                 })
                 .toList();
         return new Drawing(chart, width, height, slices, picture.areas());
@@ -44,7 +46,9 @@ record Drawing(Chart chart, int width, int height, List<Image> slices, List<Rect
     /** Paints the rows of the control from {@code top} to {@code bottom}, with the picture moved up by {@code shift}. */
     void paint(GC gc, int top, int bottom, int shift) {
         gc.setClipping(0, top, width, bottom - top);
-        for (int slice = Math.max(0, top + shift) / SLICE_HEIGHT; slice < slices.size() && slice * SLICE_HEIGHT < bottom + shift; slice++) {
+        for (int slice = Math.max(0, top + shift) / SLICE_HEIGHT;
+                slice < slices.size() && slice * SLICE_HEIGHT < bottom + shift;
+                slice++) {
             gc.drawImage(slices.get(slice), 0, slice * SLICE_HEIGHT - shift);
         }
         gc.setClipping((Region) null);

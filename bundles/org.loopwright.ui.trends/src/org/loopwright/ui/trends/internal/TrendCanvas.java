@@ -48,6 +48,7 @@ public final class TrendCanvas extends Canvas {
         super(parent, SWT.DOUBLE_BUFFERED | SWT.V_SCROLL);
         gestures = new Gestures(this, axis);
         setBackground(Colours.PAPER);
+        setScrollbarsMode(SWT.NONE);
         getVerticalBar().setVisible(false);
         getVerticalBar().addListener(SWT.Selection, event -> redraw());
         addListener(SWT.Paint, event -> paint(event.gc));
@@ -75,8 +76,7 @@ public final class TrendCanvas extends Canvas {
 
     /** The chart on the screen, once it has been drawn for this width. */
     public Optional<Chart> shown() {
-        return drawn.filter(last -> last.width() == getClientArea().width)
-                .map(Drawing::chart);
+        return drawn.filter(last -> last.width() == getClientArea().width).map(Drawing::chart);
     }
 
     /** The lines of the cursor's read-out for the panel under the mouse. */
@@ -145,7 +145,8 @@ public final class TrendCanvas extends Canvas {
                 replace(Optional.of(drawing), "");
             };
         } catch (RuntimeException | LinkageError | VirtualMachineError e) {
-            String message = display.isDisposed() ? "" : Background.problems(e).get(0).message();
+            String message =
+                    display.isDisposed() ? "" : Background.problems(e).get(0).message();
             return () -> replace(Optional.empty(), message);
         }
     }
