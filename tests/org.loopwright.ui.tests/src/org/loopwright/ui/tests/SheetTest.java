@@ -197,6 +197,18 @@ class SheetTest {
     }
 
     @Test
+    void blocksOfDifferentTiersInOneRowEachGetATitleOfTheirOwn() {
+        Sheet sheet = new Sheet(loop("""
+                <compartment name='a'/><controller name='b' period='2s'/><compartment name='c'/>
+                <layout><shape block='a' x='0'/><shape block='b' x='200'/><shape block='c' x='400'/></layout>"""), Map.of());
+        for (Node node : sheet.nodes()) {
+            assertEquals(
+                    List.of(node.block().getName().equals("b") ? "Level 1" : "Plant"),
+                    sheet.bands().stream().filter(band -> band.box().overlaps(node.box())).map(band -> band.tier().title()).toList());
+        }
+    }
+
+    @Test
     void aWireGoesRoundABlockInItsWayAndFanOutSharesATrunk() {
         Sheet sheet = new Sheet(loop("""
                 <controller name='a'/><controller name='wall'/><controller name='b'/><controller name='c'/>

@@ -25,6 +25,13 @@ final class BandFigure extends SheetFigure {
     void draw(Pen pen) {
         Box box = band.box();
         boolean control = band.tier().kind() == Tier.Kind.CONTROL;
+        if (band.patch()) {
+            pen.fill(control ? CONTROL_GUTTER : OTHER_GUTTER, box);
+            Box title = new Box(box.x() + 8, box.y() + 3, box.width(), Node.LINE_HEIGHT);
+            String periods = band.periods().isEmpty() ? "" : ", " + String.join(" ", band.periods());
+            pen.text(band.tier().title() + periods, Pen.Type.PLAIN, Colours.INK, title, 0);
+            return;
+        }
         pen.fill(control ? CONTROL : OTHER, box);
         pen.fill(control ? CONTROL_GUTTER : OTHER_GUTTER, new Box(box.x(), box.y(), Band.GUTTER, box.height()));
         int y = box.y() + 8;

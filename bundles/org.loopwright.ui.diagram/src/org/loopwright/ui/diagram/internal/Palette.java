@@ -105,8 +105,15 @@ public final class Palette extends Composite {
     private void placeChosen() {
         held = Optional.empty();
         if (list.getSelectionCount() == 1 && list.getSelection()[0].getData() instanceof Part part) {
-            diagram.operations().place(part, Optional.empty());
+            place(part, Optional.empty());
         }
+    }
+
+    private void place(Part part, Optional<Spot> corner) {
+        if (!search.getText().isEmpty()) {
+            search.setText("");
+        }
+        diagram.operations().place(part, corner);
     }
 
     private Optional<Part> partAt(Event event) {
@@ -165,7 +172,7 @@ public final class Palette extends Composite {
 
         @Override
         public void finish() {
-            diagram.operations().place(part, Optional.of(corner));
+            place(part, Optional.of(corner));
         }
 
         @Override
