@@ -14,8 +14,6 @@ import org.junit.jupiter.api.Test;
 import org.loopwright.model.loop.Wire;
 import org.loopwright.ui.LoopDocument;
 import org.loopwright.ui.diagram.internal.Diagram;
-import org.loopwright.ui.diagram.internal.sheet.Pin;
-import org.loopwright.ui.diagram.internal.sheet.Port;
 import org.loopwright.ui.diagram.internal.sheet.Spot;
 import org.loopwright.ui.internal.Loops;
 
@@ -28,14 +26,6 @@ class CanvasTest {
     @AfterEach
     void closeAll() {
         Loops.page().closeAllEditors(false);
-    }
-
-    private Spot port(String address) {
-        Pin pin = window.node(Port.blockOf(address)).pins().stream()
-                .filter(each -> each.port().address().equals(address))
-                .findFirst()
-                .orElseThrow();
-        return diagram.stage().onCanvas(pin.spot().toward(pin.side(), 6));
     }
 
     private void drag(Spot from, Spot to) {
@@ -59,7 +49,7 @@ class CanvasTest {
 
     @Test
     void aWireThatDoesNotFitIsRefusedWithTheReason() {
-        drag(port("heater.T"), port("heater.Q"));
+        drag(window.port("heater.T"), window.port("heater.Q"));
         assertEquals(
                 "heater.T is in degC, which cannot be converted to %.",
                 diagram.overlay().message());
@@ -69,7 +59,7 @@ class CanvasTest {
     @Test
     void draggingAWiredInputTakesItsWireElsewhereInOneCommand() {
         Wire wire = document.loop().getWires().get(0);
-        drag(port("pi.setpoint"), port("pi.measurement"));
+        drag(window.port("pi.setpoint"), window.port("pi.measurement"));
         assertEquals("pi.measurement", wire.getTo());
         assertEquals(2, document.loop().getWires().size());
         document.domain().getCommandStack().undo();

@@ -97,14 +97,14 @@ class RunningTest {
     @Test
     void aLoopWithoutAScenarioKeepsTheDurationTypedInTheBar() throws Exception {
         Trial trial = Trial.heater(folder, "<scenario [^>]*>", "");
-        trial.duration().setText("soon");
+        Trial.duration().setText("soon");
         trial.command("run");
         assertTrue(trial.document.run().isEmpty());
         assertFalse(trial.document.isDirty());
 
-        trial.duration().setText("3min");
+        Trial.duration().setText("3min");
         assertEquals(180, trial.run().reachedSeconds());
-        trial.duration().setText("4min");
+        Trial.duration().setText("4min");
         assertEquals(240, trial.run().reachedSeconds());
         trial.command("save");
         assertTrue(Trial.csvOf(folder.resolve("mine.loop"))
@@ -116,7 +116,7 @@ class RunningTest {
     @Test
     void anotherDurationForAScenarioLeavesTheLoopAsItIs() throws Exception {
         Trial trial = Trial.heater(folder);
-        trial.duration().setText("90 s");
+        Trial.duration().setText("90 s");
         assertEquals(90, trial.run().reachedSeconds());
         assertFalse(trial.document.isDirty());
     }

@@ -204,7 +204,10 @@ class SheetTest {
         for (Node node : sheet.nodes()) {
             assertEquals(
                     List.of(node.block().getName().equals("b") ? "Level 1" : "Plant"),
-                    sheet.bands().stream().filter(band -> band.box().overlaps(node.box())).map(band -> band.tier().title()).toList());
+                    sheet.bands().stream()
+                            .filter(band -> band.box().overlaps(node.box()))
+                            .map(band -> band.tier().title())
+                            .toList());
         }
     }
 

@@ -114,8 +114,8 @@ final class Trial {
     }
 
     /** The field in the run bar. */
-    Text duration() {
-        return Window.find(editor.getSite().getShell(), Text.class)
+    static Text duration() {
+        return Window.find(Window.shell(), Text.class)
                 .filter(text -> text.isVisible()
                         && String.valueOf(text.getToolTipText()).startsWith("How long"))
                 .findFirst()

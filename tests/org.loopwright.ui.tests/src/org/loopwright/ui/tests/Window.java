@@ -21,6 +21,7 @@ import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Listener;
 import org.eclipse.swt.widgets.Menu;
 import org.eclipse.swt.widgets.MenuItem;
+import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Text;
 import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.handlers.IHandlerService;
@@ -31,6 +32,8 @@ import org.loopwright.ui.LoopView;
 import org.loopwright.ui.Run;
 import org.loopwright.ui.diagram.internal.Diagram;
 import org.loopwright.ui.diagram.internal.sheet.Node;
+import org.loopwright.ui.diagram.internal.sheet.Pin;
+import org.loopwright.ui.diagram.internal.sheet.Port;
 import org.loopwright.ui.diagram.internal.sheet.Spot;
 import org.loopwright.ui.internal.LoopEditor;
 import org.loopwright.ui.internal.Loops;
@@ -45,7 +48,11 @@ final class Window {
     final Diagram diagram;
 
     Window(String pathOrExample) {
-        editor = Loops.open(Project.open(pathOrExample, Library.installed()));
+        this(Loops.open(Project.open(pathOrExample, Library.installed())));
+    }
+
+    Window(LoopEditor editor) {
+        this.editor = editor;
         document = editor.document();
         diagram = editor.getAdapter(Diagram.class);
         await(
@@ -70,6 +77,10 @@ final class Window {
         }
     }
 
+    static Shell shell() {
+        return Loops.page().getWorkbenchWindow().getShell();
+    }
+
     Node node(String name) {
         return diagram.sheet().nodes().stream()
                 .filter(node -> node.block().getName().equals(name))
@@ -79,6 +90,15 @@ final class Window {
 
     Spot pixel(String block) {
         return diagram.stage().onCanvas(node(block).box().centre());
+    }
+
+    /** The pixel just in front of a port. */
+    Spot port(String address) {
+        Pin pin = node(Port.blockOf(address)).pins().stream()
+                .filter(each -> each.port().address().equals(address))
+                .findFirst()
+                .orElseThrow();
+        return diagram.stage().onCanvas(pin.spot().toward(pin.side(), 6));
     }
 
     void mouse(int type, Spot pixel) {

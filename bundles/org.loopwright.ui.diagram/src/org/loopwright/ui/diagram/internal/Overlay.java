@@ -169,8 +169,8 @@ public final class Overlay {
         int width = lines.stream().mapToInt(Lettering::width).max().orElse(0) + 20;
         int height = lines.size() * Node.NAME_HEIGHT + 10;
         Spot at = diagram.stage().onCanvas(messageAt);
-        int y = at.y() - height - 28 >= 0 ? at.y() - height - 28 : at.y() + 28;
-        Box box = new Box(Math.max(2, Math.min(at.x() + 12, size.x - width - 2)), y, width, height);
+        int y = at.y() + height + 28 <= size.y && drawer.isEmpty() ? at.y() + 28 : Math.max(0, at.y() - height - 28);
+        Box box = new Box(Math.max(2, Math.min(at.x() - width - 8, size.x - width - 2)), y, width, height);
         pen.stroke(refusal ? Colours.ERROR : Colours.GOOD, 1.2).rounded(refusal ? REFUSAL : Colours.PAPER, box, 4, 4);
         for (int i = 0; i < lines.size(); i++) {
             Box row = new Box(box.x() + 8, y + 5 + i * Node.NAME_HEIGHT, width, Node.NAME_HEIGHT);

@@ -58,10 +58,13 @@ public final class Stage extends Figure {
         return Box.between(onSheet(0, 0), onSheet(bounds.width, bounds.height));
     }
 
+    private boolean shows(Box box) {
+        return view().union(box).equals(view());
+    }
+
     /** Pans to a box that is not wholly in view. */
     void reveal(Box box) {
-        Box view = view();
-        if (!view.union(box).equals(view)) {
+        if (!shows(box)) {
             Spot centre = onCanvas(box.centre());
             pan(bounds.width / 2 - centre.x(), bounds.height / 2 - centre.y());
         }
@@ -77,8 +80,11 @@ public final class Stage extends Figure {
     @Override
     public void setBounds(@Nullable Rectangle area) {
         boolean resized = !bounds.equals(area);
+        boolean wasWhole = shows(extent);
         super.setBounds(area);
         if (resized) {
+            // A view that opens beside the editor must not hide a part of what was wholly in sight.
+            fitted |= wasWhole && !shows(extent);
             refit();
         }
     }

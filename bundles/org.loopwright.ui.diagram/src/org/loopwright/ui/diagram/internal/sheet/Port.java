@@ -3,9 +3,9 @@ package org.loopwright.ui.diagram.internal.sheet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.loopwright.engine.BlockOutline;
 import org.loopwright.engine.BlockOutline.Carries;
 import org.loopwright.engine.BlockOutline.Terminal;
-import org.loopwright.engine.BlockOutline;
 
 /**
  * An end for a wire.
