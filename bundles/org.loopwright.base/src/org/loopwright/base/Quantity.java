@@ -43,7 +43,7 @@ public record Quantity(double value, Optional<Unit> unit) {
         if (target.isAbsent() && !given.isDimensionless()) {
             throw new InputException(shown + " has a unit, but the name has none. Give the bare number.");
         }
-        if (!given.converts(target)) {
+        if (!given.converts(target) || given.losesTurns(target)) {
             throw new InputException(shown + " cannot be converted to " + target + ". Give the value in " + target
                     + " or in another unit of the same kind.");
         }

@@ -26,8 +26,20 @@ public final class Unit {
     private final double[] powers;
     private final double scale;
     private final double offset;
+    private final boolean ofDifferences;
 
     private Unit(@Nullable String text, Map<String, Double> symbols, double[] powers, double scale, double offset) {
+        this(text, symbols, powers, scale, offset, false);
+    }
+
+    private Unit(
+            @Nullable String text,
+            Map<String, Double> symbols,
+            double[] powers,
+            double scale,
+            double offset,
+            boolean ofDifferences) {
+        this.ofDifferences = ofDifferences;
         this.text = text;
         this.symbols = symbols;
         this.powers = powers;
@@ -91,16 +103,36 @@ public final class Unit {
 
     /** What is added after {@link #factorTo} to a value, as opposed to a difference. */
     public double shiftTo(Unit target) {
-        return offset == target.offset ? 0 : Numbers.tidy((offset - target.offset) / target.scale);
+        return offset == target.offset || target.ofDifferences
+                ? 0
+                : Numbers.tidy((offset - target.offset) / target.scale);
     }
 
     public double convert(double value, Unit target) {
         return value * factorTo(target) + shiftTo(target);
     }
 
-    /** The unit of a difference between two values: K for degC. */
-    public Unit difference() {
+    /** The same steps on a scale that starts at zero: K for degC. */
+    public Unit unshifted() {
         return offset == 0 ? this : symbol(scale == 1 ? "K" : "degR", powers, scale, 0);
+    }
+
+    /** The unit of a difference between two values: K for degC, and such that 2 degC converts to 2 K. */
+    public Unit difference() {
+        Unit plain = unshifted();
+        return isDimensionless() ? this : new Unit(plain.text, plain.symbols, powers, scale, 0, true);
+    }
+
+    /** Whether converting would take turns for radians, as from rpm to Hz, where a user expects to count them. */
+    public boolean losesTurns(Unit target) {
+        String[] angles = {"rev", "rpm", "rad", "deg", "°"};
+        return (power("rev", "rpm") != 0 || target.power("rev", "rpm") != 0) && power(angles) != target.power(angles);
+    }
+
+    private double power(String... ofSymbols) {
+        return Arrays.stream(ofSymbols)
+                .mapToDouble(symbol -> symbols.getOrDefault(symbol, 0.0))
+                .sum();
     }
 
     public Unit times(Unit other) {
@@ -117,12 +149,12 @@ public final class Unit {
 
     private Unit combine(Unit other, double exponent) {
         if (other.symbols.isEmpty() && !isAbsent()) {
-            return difference();
+            return unshifted();
         }
         double[] sum = new double[DIMENSIONS];
         Arrays.setAll(sum, i -> powers[i] + exponent * other.powers[i]);
-        Map<String, Double> merged = new LinkedHashMap<>(difference().symbols);
-        other.difference().symbols.forEach((symbol, power) -> merged.merge(symbol, exponent * power, Double::sum));
+        Map<String, Double> merged = new LinkedHashMap<>(unshifted().symbols);
+        other.unshifted().symbols.forEach((symbol, power) -> merged.merge(symbol, exponent * power, Double::sum));
         merged.values().removeIf(power -> Math.abs(power) < POWER_TOLERANCE);
         double factor = exponent == -1 ? scale / other.scale : scale * StrictMath.pow(other.scale, exponent);
         return new Unit(null, merged, sum, merged.isEmpty() ? 1 : factor, 0);

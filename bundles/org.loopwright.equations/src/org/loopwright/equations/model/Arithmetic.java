@@ -25,7 +25,7 @@ record Arithmetic(Graph graph, UnitCheck check) {
             return truth(right);
         }
         expect(left, right, "The left side is in %s, but the right side is %s.");
-        return converted(right, left.kind() == Term.Kind.ZERO ? right.unit().difference() : left.unit());
+        return converted(right, left.kind() == Term.Kind.ZERO ? right.unit().unshifted() : left.unit());
     }
 
     Node truth(Term term) {
@@ -40,17 +40,19 @@ record Arithmetic(Graph graph, UnitCheck check) {
             return b.kind() == Term.Kind.ZERO ? a : subtract ? negate(b) : b;
         }
         sameKind(a, b, "A value in %s and one " + "%s cannot be " + (subtract ? "subtracted." : "added."));
+        Pitfalls.ofSum(a, b, check);
         double temperatures = a.temperatures() + (subtract ? -b.temperatures() : b.temperatures());
         Op op = subtract ? Op.SUBTRACT : Op.ADD;
         if (b.unit().offset() == 0) {
+            Pitfalls.ofConversion(b, a.unit(), check);
             Node right = graph.multiply(b.unit().factorTo(a.unit()), b.node());
             return new Term(graph.apply(op, a.node(), right), a.unit(), Term.Kind.NUMBER, temperatures);
         }
         if (!subtract && a.unit().offset() == 0) {
             return add(b, a, false);
         }
-        Node right = converted(b, subtract ? a.unit() : a.unit().difference());
-        Unit unit = subtract ? a.unit().difference() : a.unit();
+        Node right = converted(b, subtract ? a.unit() : a.unit().unshifted());
+        Unit unit = subtract ? a.unit().unshifted() : a.unit();
         return new Term(graph.apply(op, a.node(), right), unit, Term.Kind.NUMBER, temperatures);
     }
 
@@ -72,12 +74,15 @@ record Arithmetic(Graph graph, UnitCheck check) {
         if (number(a).kind() == Term.Kind.ZERO || number(b).kind() == Term.Kind.ZERO) {
             return Term.zero(graph);
         }
-        double temperatures = isBare(a) ? a.node().value() * b.temperatures() : scaledBy(b, a.temperatures(), 1);
+        Pitfalls.ofProduct(a, b, check);
+        Pitfalls.ofProduct(b, a, check);
+        double temperatures = a.isBare() ? a.node().value() * b.temperatures() : scaledBy(b, a.temperatures(), 1);
         Node product = graph.multiply(unshifted(a).node(), unshifted(b).node());
         return new Term(product, a.unit().times(b.unit()), Term.Kind.NUMBER, temperatures);
     }
 
     Term divide(Term a, Term b) {
+        Pitfalls.ofQuotient(a, b, check);
         Node quotient = graph.divide(unshifted(a).node(), unshifted(b).node());
         return new Term(quotient, a.unit().per(b.unit()), a.kind(), scaledBy(b, a.temperatures(), -1));
     }
@@ -97,6 +102,7 @@ record Arithmetic(Graph graph, UnitCheck check) {
         Unit unit = b.unit().scale() < a.unit().scale() && b.kind() != Term.Kind.ZERO ? b.unit() : common(a, b);
         if (!truths) {
             expect(a, b, "A value in %s cannot be compared with one %s.");
+            Pitfalls.ofComparison(a, b, check);
         }
         Node left = converted(a, unit);
         Node right = converted(b, unit);
@@ -117,13 +123,14 @@ record Arithmetic(Graph graph, UnitCheck check) {
             return Term.truth(operation.apply(a.node(), truth(b)));
         }
         expect(a, b, "One alternative is in %s, but the other is %s.");
+        Pitfalls.ofComparison(a, b, check);
         Term model = a.kind() == Term.Kind.ZERO ? b : a;
         return model.with(operation.apply(converted(a, model.unit()), converted(b, model.unit())));
     }
 
     /** The same value on a scale that starts at zero: K for degC. */
     Term unshifted(Term term) {
-        Unit unit = number(term).unit().difference();
+        Unit unit = number(term).unit().unshifted();
         return new Term(converted(term, unit), unit, term.kind(), term.temperatures());
     }
 
@@ -131,15 +138,12 @@ record Arithmetic(Graph graph, UnitCheck check) {
         return a.kind() == Term.Kind.ZERO ? b.unit() : a.unit();
     }
 
-    private static boolean isBare(Term term) {
-        return term.node().isConstant() && term.unit() == Unit.ONE;
-    }
-
     private static double scaledBy(Term factor, double temperatures, int power) {
-        return isBare(factor) ? temperatures * Math.pow(factor.node().value(), power) : Double.NaN;
+        return factor.isBare() ? temperatures * Math.pow(factor.node().value(), power) : Double.NaN;
     }
 
     private Node converted(Term term, Unit unit) {
+        Pitfalls.ofConversion(term, unit, check);
         Node scaled = graph.multiply(term.unit().factorTo(unit), term.node());
         return graph.add(scaled, graph.constant(term.unit().shiftTo(unit)));
     }
@@ -160,12 +164,10 @@ record Arithmetic(Graph graph, UnitCheck check) {
         if (!a.unit().converts(b.unit())) {
             boolean bare = a.unit().isDimensionless() || b.unit().isDimensionless();
             Unit other = a.unit().isDimensionless() ? b.unit() : a.unit();
-            check.complain(
-                    what.formatted(a.unit(), b.unit().toString().equals("1") ? "without a unit" : "in " + b.unit())
-                            + (bare
-                                    ? " A bare number has no unit: use a parameter with a unit, or write it as 1'"
-                                            + other + "'."
-                                    : " Correct the equation or the declared units."));
+            String cause =
+                    what.formatted(a.unit(), b.unit().toString().equals("1") ? "without a unit" : "in " + b.unit());
+            check.complain(cause.replace("A value in 1 ", "A value without a unit ") + " "
+                    + (bare ? Pitfalls.remedyForBare(other) : "Correct the equation or the declared units."));
         }
     }
 

@@ -112,6 +112,7 @@ final class Calls {
     }
 
     private Term ofOne(String name, Term x) {
+        Pitfalls.ofArgument(name, x, arithmetic.check());
         return switch (name) {
             case "noEvent" -> x;
             case "der" -> rate(x);

@@ -229,6 +229,9 @@ final class Declared {
         Optional<Modifiers.Modifier> setting = owner.modifiers().take(name + suffix(attribute));
         if (setting.isPresent()) {
             setAt.put(attribute, setting.get().location());
+            type.attribute(attribute)
+                    .flatMap(written -> Pitfalls.ofSetting(setting.get(), written.value(), type.unit()))
+                    .ifPresent(message -> owner.elaboration().warn(setting.get().location(), message));
             return Optional.of(SettingText.evaluate(owner.elaboration(), owner, setting.get(), type));
         }
         // As in Modelica, a parameter without a value takes its start value.

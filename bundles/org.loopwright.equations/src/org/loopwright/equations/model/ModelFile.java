@@ -116,7 +116,7 @@ public final class ModelFile {
         if (wanted.name().startsWith("Modelica.")) {
             throw new InputException(
                     wanted.location(),
-                    "Importing the Modelica Standard Library is not supported. Declare what you need in this file.");
+                    "Importing the Modelica Standard Library is not supported. Declare what you need in this file. Modelica.Constants.pi and Modelica.Math.sin need no import.");
         }
         String text;
         try {

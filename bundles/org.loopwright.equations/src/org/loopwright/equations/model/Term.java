@@ -34,6 +34,11 @@ record Term(Node node, Unit unit, Kind kind, double temperatures) {
         return new Term(graph.constant(0), Unit.ONE, Kind.ZERO, 0);
     }
 
+    /** Whether it is a number without a unit that is known before the run. */
+    boolean isBare() {
+        return node.isConstant() && unit == Unit.ONE;
+    }
+
     Term with(Node other) {
         return new Term(other, unit, kind, temperatures);
     }

@@ -209,6 +209,12 @@ final class Translator {
             Value left = result;
             Value right = value(link.operand(), scope);
             check.at(link.location());
+            if (link.operator().matches("\\.?[*/]")) {
+                Pitfalls.ofWrittenFactor(link.operand(), link.operator().endsWith("/"), left);
+                if (link == chain.links().get(0)) {
+                    Pitfalls.ofWrittenFactor(chain.first(), false, right);
+                }
+            }
             result = InputException.at(link.location(), () -> binary(link.operator(), left, right));
         }
         return result;

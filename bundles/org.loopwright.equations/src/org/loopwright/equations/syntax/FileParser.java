@@ -103,6 +103,11 @@ public final class FileParser {
     private void element(Definition into, boolean hidden) {
         if (tokens.at("import")) {
             into.imports().add(new Definition.Import(tokens.take().location(), tokens.dottedName()));
+            if (tokens.at("=")) {
+                throw tokens.refuse(
+                        "An import under another name",
+                        "Import the package by its own name, or declare the types here.");
+            }
             tokens.skip(".*");
         } else if (tokens.at("extends")) {
             if (into.kind() != Definition.Kind.MODEL) {

@@ -55,6 +55,7 @@ class ModelErrorsTest {
             Real x[2]; equation~x = {1, 2, 3}; | M.mo:2:1 | an array of size [3], where an array of size [2]
             Real x[2] = {1, 2}, y = x[~time]; | M.mo:2:1 | known before the run
             Real x = if~time then 1 else 0; | M.mo:2:1 | true or false is needed
+            import SI = Modelica.Units.SI; | M.mo:1 | An import under another name is not supported
             parameter Real k;~Real x = k; | M.mo:1 | k has no value
             parameter Real a = b, b = a; | M.mo:1 | depends on itself
             parameter Real a(min = 1, max = 2) = 3; | M.mo:1 | a is 3, which is out of range. Give 1 to 2.

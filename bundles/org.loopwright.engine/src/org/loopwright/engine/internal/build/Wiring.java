@@ -157,7 +157,7 @@ final class Wiring {
     private void link(Pin output, Pin input, Location location) {
         if (!output.unit().isAbsent()
                 && !input.unit().isAbsent()
-                && !output.unit().converts(input.unit())) {
+                && (!output.unit().converts(input.unit()) || output.unit().losesTurns(input.unit()))) {
             throw new InputException(output + " is in " + output.unit() + ", which cannot be converted to the "
                     + input.unit() + " of " + input + ". Wire another output, or correct a unit.");
         }
