@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Location;
 import org.loopwright.base.Names;
@@ -14,9 +15,9 @@ import org.loopwright.base.Names;
  *
  * @param standardOutput whether the table goes there, in which case {@code table} is empty
  */
-record Destinations(boolean standardOutput, Optional<Path> table, Optional<Path> plot) {
+record Destinations(boolean standardOutput, Optional<Path> table, Optional<Path> plot, Optional<Path> explanations) {
     /** @throws InputException if writing them would destroy an input, or each other */
-    static Destinations of(Optional<String> out, Optional<String> plot, String loop) {
+    static Destinations of(Optional<String> out, Optional<String> plot, Optional<String> explain, String loop) {
         Optional<Path> table = out.filter(text -> !text.equals("-")).map(text -> path("--out", text, loop));
         Optional<Path> picture = plot.map(text -> path("--plot", text, loop));
         if (table.isPresent() && picture.isPresent() && same(table.get(), picture.get())) {
@@ -28,7 +29,16 @@ record Destinations(boolean standardOutput, Optional<Path> table, Optional<Path>
                     "Plots are PNG files, but " + Names.quote(plot.orElse(""))
                             + " does not end in .png. Name one that does, such as run.png.");
         }
-        return new Destinations(out.isPresent() && table.isEmpty(), table, picture);
+        if (explain.filter("-"::equals).isPresent()) {
+            throw new InputException(Location.of("--explain"), "Standard output is for --out. Name a file.");
+        }
+        Optional<Path> lines = explain.map(text -> path("--explain", text, loop));
+        if (lines.isPresent()
+                && Stream.concat(table.stream(), picture.stream()).anyMatch(other -> same(other, lines.get()))) {
+            throw new InputException(
+                    Location.of("--explain"), lines.get() + " takes another result too. Give each its own file.");
+        }
+        return new Destinations(out.isPresent() && table.isEmpty(), table, picture, lines);
     }
 
     boolean isEmpty() {

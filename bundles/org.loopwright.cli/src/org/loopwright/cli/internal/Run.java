@@ -5,13 +5,17 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.loopwright.base.Durations;
 import org.loopwright.charts.Charts;
 import org.loopwright.engine.CsvWriter;
+import org.loopwright.engine.Moment;
 import org.loopwright.engine.RowSink;
 import org.loopwright.engine.RunReport;
 import org.loopwright.engine.Simulation;
@@ -23,10 +27,11 @@ final class Run {
     private final Console console;
     private final List<Output> opened = new CopyOnWriteArrayList<>();
     private final List<String> writeFailures = new ArrayList<>();
+    private final Set<Output> failed = new HashSet<>();
     private final List<RowSink> sinks = new ArrayList<>();
     private double[] lastValues = new double[0];
     private double reachedSeconds;
-    private boolean tableFailed;
+    private Consumer<Moment> watcher = moment -> {};
     private boolean readerLeft;
 
     Run(Simulation simulation, Destinations destinations, Console console) {
@@ -58,6 +63,9 @@ final class Run {
                 ? Optional.of(Output.toStandardOutput(console))
                 : destinations.table().map(path -> open("--out", path));
         Optional<Output> picture = destinations.plot().map(path -> open("--plot", path));
+        Optional<Output> lines = destinations.explanations().map(path -> open("--explain", path));
+        lines.ifPresent(output -> watcher = moment -> moment.newSamples()
+                .forEach(sample -> write(output, () -> output.stream().write(ExplanationLines.line(sample)))));
         console.report(simulation.warnings());
 
         var plot = new Plot(simulation);
@@ -69,9 +77,10 @@ final class Run {
         }
         RunReport report;
         try {
-            report = simulate(() -> tableFailed || interruption.requested());
+            report = simulate(() -> !failed.isEmpty() || interruption.requested());
         } finally {
-            table.ifPresent(output -> writeTable(output, output::commit));
+            table.ifPresent(output -> write(output, output::commit));
+            lines.ifPresent(output -> write(output, output::commit));
             picture.ifPresent(output -> writePlot(output, plot));
             writeFailures.forEach(console::error);
         }
@@ -101,7 +110,7 @@ final class Run {
 
     private RunReport runInto(RowSink sink, BooleanSupplier stop) {
         try {
-            return simulation.run(sink, stop);
+            return simulation.run(sink, stop, watcher);
         } catch (IOException e) {
             throw new UncheckedIOException(e); // The table's failures are caught where it is written.
         }
@@ -116,21 +125,21 @@ final class Run {
     }
 
     private void startTable(Output output) {
-        writeTable(output, () -> {
+        write(output, () -> {
             var csv = new CsvWriter(output.stream(), simulation.columns());
-            sinks.add((seconds, values) -> writeTable(output, () -> csv.row(seconds, values)));
+            sinks.add((seconds, values) -> write(output, () -> csv.row(seconds, values)));
         });
     }
 
-    /** After the first failure nothing more is written, and the run is asked to stop. */
-    private void writeTable(Output output, Writing writing) {
-        if (tableFailed) {
+    /** After its first failure nothing more is written to an output, and the run is asked to stop. */
+    private void write(Output output, Writing writing) {
+        if (failed.contains(output)) {
             return;
         }
         try {
             writing.run();
         } catch (IOException e) {
-            tableFailed = true;
+            failed.add(output);
             readerLeft = output.isPipe();
             if (!readerLeft) {
                 writeFailures.add(output.explain(e));

@@ -79,6 +79,13 @@ final class SimulateCommand implements Action {
     @Option(names = "--plot", order = 8, paramLabel = "FILE.png", description = "Draw the loop's plots.")
     Optional<String> plot = Optional.empty();
 
+    @Option(
+            names = "--explain",
+            order = 9,
+            paramLabel = "FILE",
+            description = "Write each MPC sample's status, plan and limits as JSON Lines.")
+    Optional<String> explain = Optional.empty();
+
     SimulateCommand(Console console, Supplier<Library> installed) {
         this.console = console;
         this.installed = installed;
@@ -97,7 +104,7 @@ final class SimulateCommand implements Action {
                 tolerance.stream()
                         .mapToDouble(text -> Arguments.tolerance("--tolerance", text))
                         .findFirst());
-        Destinations destinations = Destinations.of(out, plot, loop);
+        Destinations destinations = Destinations.of(out, plot, explain, loop);
         Library library = installed.get();
         Simulation simulation = Simulation.prepare(Project.open(loop, library), library, options);
         return new Run(simulation, destinations, console).execute();

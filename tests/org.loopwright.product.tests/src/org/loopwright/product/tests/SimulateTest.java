@@ -87,6 +87,21 @@ class SimulateTest extends InFolder {
     }
 
     @Test
+    void explainsEverySampleOfAnMpc() throws Exception {
+        shell.loopwright("simulate", "four-tank", "--duration", "130s", "--explain", "why.jsonl")
+                .expect(0);
+        List<String> lines = Files.readAllLines(folder.resolve("why.jsonl"));
+        assertEquals(27, lines.size());
+        assertEquals(
+                "{\"time\":120.0,\"block\":\"linear\",\"status\":\"solved\",\"failure\":null",
+                lines.get(24).replaceFirst(",\"iterations.*", ""));
+        assertEquals(
+                "{\"port\":\"v1\",\"stepped\":true", lines.get(24).replaceFirst(".*\"plan\":\\[(.*?),\"times.*", "$1"));
+        shell.loopwright("simulate", "four-tank", "--out", "a.txt", "--explain", "a.txt")
+                .expect(2, "Give each its own file");
+    }
+
+    @Test
     void aLoneModelRunsWithNamesThatHaveNoPrefix() throws Exception {
         write("Decay.mo", DECAY);
         Csv csv = Csv.parse(shell.loopwright(
