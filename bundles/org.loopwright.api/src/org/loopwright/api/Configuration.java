@@ -30,4 +30,7 @@ public interface Configuration extends Settings {
      * are as drawn, have their full names, and take settings such as {@code tank.V} under the controller's name.
      */
     FlatModel equations();
+
+    /** The same for these compartments, and each on its own too. */
+    Network compartments(List<String> names);
 }

@@ -1,5 +1,7 @@
 package org.loopwright.api;
 
+import java.time.Duration;
+
 /** What a controller sees during one sample. Ports are counted as it lists them, and values are in their units. */
 public interface Cycle {
     /** Loop time in seconds. */
@@ -27,6 +29,9 @@ public interface Cycle {
 
     /** Tells the writer of an input which changes of it would have no effect, so that a cascade does not wind up. */
     void saturated(int input, Saturation saturation);
+
+    /** Asks for the next sample after this time, in place of the period, if this one is sent. */
+    void wakeAfter(Duration time);
 
     void write(int output, double value);
 

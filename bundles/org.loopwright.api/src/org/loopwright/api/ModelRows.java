@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.loopwright.base.InputException;
+import org.loopwright.base.Location;
 import org.loopwright.base.Names;
 import org.loopwright.equations.linear.Linearization;
 import org.loopwright.equations.model.FlatModel;
@@ -32,23 +33,27 @@ public final class ModelRows {
 
     /** The variable of any role that the row names. */
     public static Variable variable(FlatModel model, TableRow row) {
-        return among(model.variables(), row, "variable");
+        return among(model.variables(), name(row), row.location(SIGNAL.name()), "variable");
     }
 
     public static Variable state(FlatModel model, TableRow row) {
-        return among(model.variables(Variable.Role.STATE), row, "state");
+        return among(model.variables(Variable.Role.STATE), name(row), row.location(SIGNAL.name()), "state");
     }
 
     /** Where one wire feeds several compartments, any of their inputs names it. */
     public static Variable input(FlatModel model, TableRow row) {
+        return input(model, name(row), row.location(SIGNAL.name()));
+    }
+
+    public static Variable input(FlatModel model, String name, Location location) {
         List<Variable> inputs = model.variables(Variable.Role.INPUT);
         return model.variables().stream()
-                .filter(variable -> variable.name().equals(name(row)))
+                .filter(variable -> variable.name().equals(name))
                 .flatMap(named -> inputs.stream()
                         .filter(input ->
                                 input.node() == named.node() && input.unit().equals(named.unit())))
                 .findFirst()
-                .orElseGet(() -> among(inputs, row, "input"));
+                .orElseGet(() -> among(inputs, name, location, "input"));
     }
 
     /** Linearises as the block's {@link #POINT} and the {@link #NOMINAL} cells of these rows of inputs say. */
@@ -91,15 +96,15 @@ public final class ModelRows {
         return row.text(SIGNAL.name()).isBlank() ? row.name() : row.text(SIGNAL.name());
     }
 
-    private static Variable among(List<Variable> variables, TableRow row, String kind) {
+    private static Variable among(List<Variable> variables, String name, Location location, String kind) {
         return variables.stream()
-                .filter(variable -> variable.name().equals(name(row)))
+                .filter(variable -> variable.name().equals(name))
                 .findFirst()
                 .orElseThrow(() -> new InputException(
-                        row.location(SIGNAL.name()),
-                        "The model has no " + kind + " " + Names.quote(name(row)) + ". "
+                        location,
+                        "The model has no " + kind + " " + Names.quote(name) + ". "
                                 + Names.suggest(
-                                        name(row),
+                                        name,
                                         variables.stream().map(Variable::name).toList())));
     }
 }

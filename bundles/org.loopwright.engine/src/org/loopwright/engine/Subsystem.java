@@ -19,6 +19,7 @@ public final class Subsystem {
      * @throws InputException if a compartment or a setting is wrong
      */
     public static FlatModel of(Project project, Library library, List<String> compartments, List<String> sets) {
-        return DrawnPlant.of(new Workshop(project, library), compartments, Overrides.of(Optional.empty(), sets));
+        return DrawnPlant.of(new Workshop(project, library), compartments, Overrides.of(Optional.empty(), sets))
+                .joined();
     }
 }

@@ -40,6 +40,10 @@ public record FlatModel(
             double start,
             double scale,
             Location location) {
+        State withRate(Node other) {
+            return new State(block, name, unit, symbol, other, start, scale, location);
+        }
+
         /** One that adds up {@code rate} from zero. */
         public static State integral(Graph graph, String name, Node rate, double scale) {
             return new State("", name, Unit.ABSENT, graph.symbol(), rate, 0, scale, Location.NONE);
@@ -77,10 +81,7 @@ public record FlatModel(
         return new FlatModel(
                 graph,
                 variables.stream().map(v -> v.map(f, v.location())).toList(),
-                states.stream()
-                        .map(s -> new State(
-                                s.block, s.name, s.unit, s.symbol, f.apply(s.rate), s.start, s.scale, s.location))
-                        .toList(),
+                states.stream().map(s -> s.withRate(f.apply(s.rate))).toList(),
                 initials.stream()
                         .map(i -> new Initial(i.block, f.apply(i.residual), i.state, i.written, i.location))
                         .toList(),
@@ -117,6 +118,23 @@ public record FlatModel(
     public FlatModel withStates(List<State> more) {
         List<State> all = Stream.concat(states.stream(), more.stream()).toList();
         return new FlatModel(graph, variables, all, initials, delays, checks, amounts);
+    }
+
+    public FlatModel withVariables(List<Variable> more) {
+        return new FlatModel(
+                graph,
+                Stream.concat(variables.stream(), more.stream()).toList(),
+                states,
+                initials,
+                delays,
+                checks,
+                amounts);
+    }
+
+    public FlatModel withRates(UnaryOperator<Node> change) {
+        List<State> changed =
+                states.stream().map(s -> s.withRate(change.apply(s.rate))).toList();
+        return new FlatModel(graph, variables, changed, initials, delays, checks, amounts);
     }
 
     public FlatModel withInitials(List<Initial> instead) {

@@ -21,9 +21,6 @@ import org.loopwright.equations.syntax.Modification;
 
 /** A model file with the settings of one block. Nothing is evaluated before it is asked for. */
 public final class Model {
-    /** An expression over the model's states and inputs. */
-    public record Formula(Node node, Unit unit) {}
-
     /**
      * A connector that is an input or an output.
      *
@@ -76,17 +73,12 @@ public final class Model {
         return elaboration.uncertain();
     }
 
-    /** A formula with every uncertain parameter at its nominal value. */
-    public Node nominal(Node formula) {
-        return elaboration.nominal(formula);
-    }
-
     /** Translates a condition that stands outside the file. It is 1 or 0. */
     public Node condition(String text, Location location) {
         Substitution resolve = flattened().resolve();
         return guarded(() -> InputException.at(
                 location,
-                () -> nominal(resolve.apply(
+                () -> elaboration.nominal(resolve.apply(
                         new Translator(elaboration).condition(ExpressionParser.parse(text, location), instance)))));
     }
 
@@ -99,7 +91,8 @@ public final class Model {
         return guarded(() -> instance.own(name)
                 .map(value -> new Constant(
                         value.shape(),
-                        value.map(term -> term.with(nominal(term.node()))).numbers(value.shape(), Location.NONE),
+                        value.map(term -> term.with(elaboration.nominal(term.node())))
+                                .numbers(value.shape(), Location.NONE),
                         value.items().isEmpty()
                                 ? Unit.ONE
                                 : value.items().get(0).unit(),
@@ -113,29 +106,9 @@ public final class Model {
                 .toList();
     }
 
-    /** Translates an expression that stands outside the file, such as a cost. */
-    public Formula formula(String text, Location location) {
-        Substitution resolve = flattened().resolve();
-        return guarded(() -> InputException.at(location, () -> {
-            Translator translator = new Translator(elaboration);
-            Term term = translator
-                    .value(ExpressionParser.parse(text, location), instance)
-                    .single();
-            Node node = translator.arithmetic().in(term, term.unit(), "");
-            translator.finish(location);
-            return new Formula(resolve.apply(node), term.unit());
-        }));
-    }
-
-    /** The same, converted to {@code unit}. A bare number is in that unit already. */
-    public Node formula(String text, Location location, Unit unit) {
-        Substitution resolve = flattened().resolve();
-        Modifiers.Modifier setting = new Modifiers.Modifier("", text, location);
-        return guarded(() -> InputException.at(
-                location,
-                () -> resolve.apply(SettingText.evaluate(elaboration, instance, setting, unit)
-                        .single()
-                        .node())));
+    /** For expressions over all of its names. Uncertain parameters are symbols in them. */
+    public Formulas formulas() {
+        return new ScopedFormulas(elaboration, instance, flattened().resolve());
     }
 
     public List<StreamPort> streams() {

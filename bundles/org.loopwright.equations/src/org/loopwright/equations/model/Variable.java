@@ -40,6 +40,23 @@ public record Variable(
     public record Attributes(
             OptionalDouble start, Range range, OptionalDouble nominal, boolean preview, String description) {}
 
+    /** One that no model declares. */
+    public static Variable input(String name, Unit unit, Node symbol, double nominal, String description) {
+        Attributes attributes =
+                new Attributes(OptionalDouble.empty(), Range.ALL, OptionalDouble.of(nominal), false, description);
+        return new Variable(
+                "", name, name, Role.INPUT, false, unit, symbol, Location.NONE, attributes, Optional.empty());
+    }
+
+    public Variable named(String otherName, String otherPort) {
+        return new Variable(block, otherName, otherPort, role, output, unit, node, location, attributes, fallback);
+    }
+
+    /** The same, but no output. */
+    public Variable hidden() {
+        return new Variable(block, name, port, role, false, unit, node, location, attributes, fallback);
+    }
+
     public Variable as(Role other) {
         return new Variable(block, name, port, other, output, unit, node, location, attributes, fallback);
     }

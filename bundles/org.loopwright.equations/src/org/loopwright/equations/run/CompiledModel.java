@@ -32,13 +32,18 @@ final class CompiledModel implements OdeSystem {
     /** The value and the slope of each delay's argument. */
     static final int DELAYED = 4;
 
-    static final int FIRST_VIEW = 5;
+    /** The value and the slope of each indicator of {@link #crossings}. */
+    static final int INDICATORS = 5;
+
+    static final int FIRST_VIEW = 6;
 
     private static final int RATES = 0;
     private static final int LINEARIZED = 1;
 
     private final FlatModel model;
     private final TimeSwitches switches;
+    private final Crossings crossings;
+    private final int firstFollower;
     private final List<DelayLine> lines = new ArrayList<>();
     private final Map<Node, Integer> places = new HashMap<>();
     private final SparsePattern pattern;
@@ -48,6 +53,7 @@ final class CompiledModel implements OdeSystem {
 
     CompiledModel(FlatModel written, List<Node> held, List<List<Node>> views) {
         Graph graph = written.graph();
+        firstFollower = written.states().size();
         List<Node> continuous = new ArrayList<>(written.stateSymbols());
         written.delays().forEach(delay -> continuous.add(delay.symbol()));
         TimeSwitches found = new TimeSwitches(graph, continuous);
@@ -65,7 +71,24 @@ final class CompiledModel implements OdeSystem {
                 followers.add(follower(graph, delay));
             }
         }
-        FlatModel ready = switched.withStates(followers).map(lookUps);
+        FlatModel delayed = switched.withStates(followers).map(lookUps);
+        Crossings watched = new Crossings(
+                graph,
+                Stream.concat(
+                                delayed.states().stream().map(FlatModel.State::rate),
+                                delayed.checks().stream()
+                                        .filter(check -> check.problem().isError())
+                                        .map(FlatModel.Check::condition))
+                        .toList(),
+                new Dependence(Stream.concat(delayed.stateSymbols().stream(), Stream.of(graph.time()))
+                        .toList()));
+        crossings = watched;
+        // Where time alone drives an indicator, only such an integral keeps the steps short enough to follow it.
+        Dependence onTime = new Dependence(List.of(graph.time()));
+        FlatModel ready = delayed.withStates(watched.indicators().stream()
+                .filter(indicator -> onTime.occursIn(indicator.argument()))
+                .map(indicator -> FlatModel.State.integral(graph, "a condition", indicator.argument(), 1))
+                .toList());
         model = ready;
         size = ready.states().size();
         List<Node> varying = new ArrayList<>(ready.stateSymbols());
@@ -94,6 +117,10 @@ final class CompiledModel implements OdeSystem {
                 ready.delays().stream()
                         .flatMap(delay ->
                                 Stream.of(delay.argument(), slope(graph, delay.argument(), rates, derivatives)))
+                        .toList(),
+                watched.indicators().stream()
+                        .map(Crossings.Indicator::argument)
+                        .flatMap(node -> Stream.of(node, slope(graph, node, rates, derivatives)))
                         .toList()));
         routines.addAll(seen);
         kernel = new Kernel(varying, allHeld, routines);
@@ -134,13 +161,22 @@ final class CompiledModel implements OdeSystem {
                 .toList());
     }
 
-    /** The model as it was compiled, with a further state for each delay of a continuous value. */
+    /** The model as it was compiled, with further states for delays and conditions. */
     FlatModel model() {
         return model;
     }
 
     TimeSwitches switches() {
         return switches;
+    }
+
+    Crossings crossings() {
+        return crossings;
+    }
+
+    /** The place of the first state that follows a delayed value. */
+    int firstFollower() {
+        return firstFollower;
     }
 
     List<DelayLine> lines() {

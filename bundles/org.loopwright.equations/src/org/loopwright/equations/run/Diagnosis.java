@@ -71,7 +71,7 @@ record Diagnosis(CompiledModel compiled, double time, double[] state) {
         return about(
                 suspect,
                 " changes too fast to finish the run (it is " + shown(suspect)
-                        + "). Smooth any if or sign that switches it back and forth, or shorten the run.");
+                        + "). If an if or a sign switches it back and forth, smooth that with tanh, or leave the switching to a controller. Otherwise shorten the run.");
     }
 
     private String shown(int index) {

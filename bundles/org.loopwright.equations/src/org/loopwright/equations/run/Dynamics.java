@@ -1,5 +1,6 @@
 package org.loopwright.equations.run;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,11 +19,18 @@ public final class Dynamics {
     /** Enough to place a failed assertion within 1e-12 of its step. */
     private static final int BISECTIONS = 40;
 
+    private static final int MOST_RETAKES = 8;
+
     /**
      * @param tolerance of the integrator, relative
      * @param steps the most that {@code span} seconds may take; a run fails as soon as its pace shows that it needs more
+     * @param longestStep in seconds; error control cannot see a pulse that lies wholly inside a step
      */
-    public record Budget(double tolerance, double span, long steps) {}
+    public record Budget(double tolerance, double span, long steps, double longestStep) {
+        public Budget(double tolerance, double span, long steps) {
+            this(tolerance, span, steps, Double.POSITIVE_INFINITY);
+        }
+    }
 
     private final CompiledModel compiled;
     private final Initializer initializer;
@@ -36,11 +44,14 @@ public final class Dynamics {
     private final double[] conditions;
     private final double[] probes;
     private final double[] delayed;
+    private final double[] indicatorsBefore;
+    private final double[] indicatorsAfter;
     private double time;
     private boolean moved;
     private boolean jumped;
     private long windowSteps;
     private double windowSpan;
+    private long windowSwitches;
 
     /**
      * @param held the symbols of the inputs
@@ -58,6 +69,8 @@ public final class Dynamics {
         before = new double[state.length];
         conditions = new double[ready.checks().size()];
         probes = new double[code.switches().probes().size()];
+        indicatorsBefore = new double[2 * code.crossings().indicators().size()];
+        indicatorsAfter = new double[indicatorsBefore.length];
         delayed = new double[2 * ready.delays().size()];
         integrator = new Rodas4(
                 code,
@@ -91,6 +104,7 @@ public final class Dynamics {
         windowSteps = 0;
         windowSpan = 0;
         integrator.reset();
+        Arrays.fill(state, 0);
         System.arraycopy(from, 0, state, 0, from.length);
         lines.forEach(line -> line.fill(at, 0));
         startDelays();
@@ -98,10 +112,9 @@ public final class Dynamics {
 
     private void startDelays() {
         settle(time);
-        int follower = state.length;
-        for (int i = lines.size() - 1; i >= 0; i--) {
+        for (int i = 0, follower = compiled.firstFollower(); i < lines.size(); i++) {
             if (lines.get(i).isContinuous()) {
-                state[--follower] = delayed[2 * i];
+                state[follower++] = delayed[2 * i];
             }
         }
     }
@@ -148,7 +161,10 @@ public final class Dynamics {
                 integrator.restart();
             }
             System.arraycopy(state, 0, before, 0, state.length);
-            step(end);
+            stepToOneSwitch(
+                    end - time > 1.01 * budget.longestStep + resolution()
+                            ? time + budget.longestStep + resolution()
+                            : end);
             moved = true;
             jumped = time >= event - resolution();
             if (failedCheck() >= 0) {
@@ -226,6 +242,26 @@ public final class Dynamics {
         }
     }
 
+    /** Takes a step, and takes it again more shortly for as long as it holds two switches. */
+    private void stepToOneSwitch(double end) throws RunFailure {
+        double from = time;
+        if (indicatorsBefore.length > 0) {
+            compiled.evaluate(CompiledModel.INDICATORS, time, state, indicatorsBefore);
+        }
+        step(end);
+        for (int retake = 0; indicatorsBefore.length > 0 && retake < MOST_RETAKES; retake++) {
+            compiled.evaluate(CompiledModel.INDICATORS, time, state, indicatorsAfter);
+            double share = compiled.crossings().safeShare(indicatorsBefore, indicatorsAfter, time - from);
+            double shorter = share * (time - from);
+            if (share == 1 || shorter <= resolution()) {
+                return;
+            }
+            time = from;
+            System.arraycopy(before, 0, state, 0, state.length);
+            step(from + shorter);
+        }
+    }
+
     private void step(double end) throws RunFailure {
         Rodas4.Status status = integrator.step(time, state, end);
         if (status == Rodas4.Status.NOT_FINITE) {
@@ -240,11 +276,16 @@ public final class Dynamics {
 
     private void keepPace(double step) throws RunFailure {
         windowSpan += step;
+        windowSwitches += compiled.crossings().switched() ? 1 : 0;
         if (++windowSteps == Math.max(10_000, budget.steps / 10_000)) {
-            if (windowSteps * (budget.span / windowSpan) > budget.steps && state.length > 0) {
+            // A switch that is merely frequent has many steps to itself; one that chatters is in every few.
+            boolean chatters = windowSwitches > windowSteps / 8;
+            if (windowSteps * (budget.span / windowSpan) > (chatters ? budget.steps / 100 : budget.steps)
+                    && state.length > 0) {
                 throw new Diagnosis(compiled, time, state).tooSlow(integrator.worstState());
             }
             windowSteps = 0;
+            windowSwitches = 0;
             windowSpan = 0;
         }
     }

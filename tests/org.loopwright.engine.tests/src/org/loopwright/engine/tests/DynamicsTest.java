@@ -57,6 +57,29 @@ class DynamicsTest {
     }
 
     @Test
+    void endsARunWhoseSwitchChatters() {
+        var result = Runs.model(
+                        "output Real T(start = 20); equation 600 * der(T) = 20 - T + (if T < 50 then 60 else 0);")
+                .run("1d");
+        assertContains(result.failure(), "T changes too fast", "back and forth");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            if s > 700 and s < 700.25 then 4 else 0 | 1
+            if abs(s - 333) < 0.01 then 50 else 0 | 1
+            if (s - 333) ^ 2 < 1 then 0.5 else 0 | 1
+            if mod(s, 100) < 0.5 then 1 else 0 | 5
+            if sin(time / 50) > 0.9999 then 1 else 0 | 4.242676
+            """)
+    void neverStepsOverAShortStretchOfAState(String rate, double area) {
+        var result = Runs.model("output Real x(nominal = 1), s; equation der(s) = 1; der(x) = " + rate + ";")
+                .every("1000s")
+                .run("1000s");
+        assertEquals(area, result.last("x"), 1e-4 * area);
+    }
+
+    @Test
     void solvesADelayEquation() {
         var result = Runs.model("output Real x(start = 1); equation der(x) = -delay(x, 1);")
                 .every("4s")

@@ -107,6 +107,21 @@ class LanguageTest {
     }
 
     @Test
+    void findsASmoothPulseHoweverSeldomRowsAreRecorded() {
+        var result = Runs.model("output Real m(start = 0); equation der(m) = exp(-(time - 120) ^ 2);")
+                .every("264s")
+                .run("264s");
+        assertEquals(Math.sqrt(Math.PI), result.last("m"), 1e-5);
+    }
+
+    @Test
+    void saysThatAStartTimeIsNotUsed() {
+        var result = Runs.model("output Real y = time; annotation(experiment(StartTime = 2, StopTime = 5));")
+                .run("1s");
+        assertContains(result.warnings().toString(), "A run starts at time 0");
+    }
+
+    @Test
     void solvesEquationsInAnyOrderAndForm() {
         var result = Runs.model("""
                 parameter Real tau = 2;

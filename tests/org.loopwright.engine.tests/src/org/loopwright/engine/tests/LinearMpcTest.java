@@ -55,6 +55,19 @@ class LinearMpcTest {
     }
 
     @Test
+    void withoutAnyTuningItHoldsAnUnstableExothermicTank() {
+        String tank = """
+                input Real u(min = 250, max = 350) = 300; output Real y(start = 350); Real C(start = 0.5);
+                Real r = 7.2e10 * exp(-8750 / y) * C;
+                equation 60 * der(C) = 1 - C - r; 60 * der(y) = 350 - y + 209.2 * r + 2.092 * (u - y);""";
+        var result = loop(tank, ROWS)
+                .set("c.period=3s", "c.u.maxMove=2", "c.ySetpoint=350, 5min: 353.15")
+                .run("20min");
+        assertEquals(353.15, result.last("p.y"), 0.01);
+        assertTrue(Arrays.stream(result.series("p.y")).max().orElseThrow() < 355);
+    }
+
+    @Test
     void itTakesAGivenModelInPlaceOfThePlant() {
         var result = Runs.loop(
                         "<compartment name='p' model='P.mo'/><controller name='c' type='linear-mpc' model='Fit.mo' period='1s'>"

@@ -144,6 +144,37 @@ class MpcTest {
     }
 
     @Test
+    void readsAScaleInDegreesAsADifference() {
+        // With a scale of 2 K the cost is ((u - 10) / 2)^2 + u^2, least at u = 2.
+        String loop = "<controller name='c' type='mpc' model='Room.mo' period='1s'>" + settings("steps=1 x 1s")
+                + "<row table='decision' name='u'/><row table='cost' name='spend' expression='u'/>"
+                + "<row table='cost' name='warm' expression='T' target='30 degC' scale='2 degC'/></controller>";
+        String room = "Room input Real u(unit = \"1\"); output Real T(unit = \"degC\") = 20'degC' + u * 1'K';";
+        assertEquals(2, Runs.loop(loop, room).run("0s").last("c.u"), 1e-6);
+    }
+
+    @Test
+    void collocationTakesAnyStiffness() {
+        String model = "Stiff input Real u; output Real x; equation der(x) = 1e9 * (2 * u - x);";
+        String rows = DECIDE + "<row table='cost' name='track' expression='x' target='6'/>";
+        assertEquals(
+                3, loop(model, "2 x 1s", rows).set("c.method=radau").run("0s").last("c.u"), 1e-6);
+    }
+
+    @Test
+    void aLimitOnThePathHoldsWithinAStep() {
+        // x = u sin(pi t) / pi is back at 0 when the step ends.
+        String model =
+                "Swing input Real u(min = 0, max = 5); output Real x; equation der(x) = u * cos(time * Modelica.Constants.pi);";
+        Runs run = loop(
+                model,
+                "1 x 1s",
+                DECIDE
+                        + "<row table='cost' name='much' expression='u' target='5'/><row table='limit' name='cap' expression='x' on='path' high='1'/>");
+        assertEquals(Math.PI, run.set("c.substeps=8").run("0s").last("c.u"), 1e-3);
+    }
+
+    @Test
     void aFastModelGetsSubstepsAndAHopelessOneIsReported() {
         String model = "Fast parameter Real k = 50; input Real u; output Real x; equation der(x) = k * (2 * u - x);";
         String rows = DECIDE + "<row table='cost' name='track' expression='x' target='6'/>";

@@ -11,27 +11,27 @@ import org.loopwright.equations.model.FlatModel;
 
 /** A model without memory, evaluated at every sample. */
 final class Calculation implements Controller {
-    private final Formulas formulas;
+    private final Evaluation evaluation;
 
     Calculation(FlatModel model) {
-        formulas = new Formulas(model, Set.of(), List.of());
+        evaluation = new Evaluation(model, Set.of(), List.of());
     }
 
     @Override
     public List<Port> inputs() {
-        return formulas.inputs();
+        return evaluation.inputs();
     }
 
     @Override
     public List<Port> outputs() {
-        return formulas.outputs();
+        return evaluation.outputs();
     }
 
     @Override
     public Outcome step(Cycle cycle) {
-        return ModelPorts.unusable(cycle, formulas.inputs()).orElseGet(() -> {
-            formulas.evaluate(cycle, 0);
-            return formulas.write(cycle);
+        return ModelPorts.unusable(cycle, evaluation.inputs()).orElseGet(() -> {
+            evaluation.evaluate(cycle, 0);
+            return evaluation.write(cycle);
         });
     }
 }

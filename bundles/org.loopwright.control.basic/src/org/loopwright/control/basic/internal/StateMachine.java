@@ -30,7 +30,7 @@ final class StateMachine implements Controller {
 
     private final List<Transition> transitions = new ArrayList<>();
     private final List<Port> outputs = new ArrayList<>();
-    private final Formulas formulas;
+    private final Evaluation evaluation;
     private final long[] trueSince;
     private final List<String> states;
     private int state;
@@ -52,8 +52,8 @@ final class StateMachine implements Controller {
             transitions.add(new Transition(from, to, Math.round(row.number("for") * 1e9)));
             conditions.add(model.condition(row.text("when"), row.location("when")));
         }
-        formulas = new Formulas(model.flat(), Set.of(STATE), conditions);
-        outputs.addAll(formulas.outputs());
+        evaluation = new Evaluation(model.flat(), Set.of(STATE), conditions);
+        outputs.addAll(evaluation.outputs());
         String meaning = IntStream.range(0, names.size())
                 .mapToObj(i -> i + 1 + " " + names.get(i))
                 .collect(Collectors.joining(", "));
@@ -72,7 +72,7 @@ final class StateMachine implements Controller {
 
     @Override
     public List<Port> inputs() {
-        return formulas.inputs();
+        return evaluation.inputs();
     }
 
     @Override
@@ -82,11 +82,12 @@ final class StateMachine implements Controller {
 
     @Override
     public Outcome step(Cycle cycle) {
-        Optional<Outcome> unusable = ModelPorts.unusable(cycle, formulas.inputs());
+        Optional<Outcome> unusable = ModelPorts.unusable(cycle, evaluation.inputs());
         if (unusable.isPresent()) {
             return unusable.get();
         }
         if (cycle.resumed()) {
+            state = (int) Math.max(1, Math.min(states.size(), Math.rint(cycle.applied(outputs.size() - 1)))) - 1;
             Arrays.fill(trueSince, -1); // Nobody knows whether a condition held meanwhile.
         }
         if (transit(cycle)) {
@@ -95,7 +96,7 @@ final class StateMachine implements Controller {
             watch(cycle);
         }
         cycle.write(outputs.size() - 1, state + 1);
-        return formulas.write(cycle);
+        return evaluation.write(cycle);
     }
 
     private boolean transit(Cycle cycle) {
@@ -110,11 +111,11 @@ final class StateMachine implements Controller {
     }
 
     private void watch(Cycle cycle) {
-        formulas.evaluate(cycle, state + 1);
+        evaluation.evaluate(cycle, state + 1);
         for (int i = 0; i < transitions.size(); i++) {
             Transition transition = transitions.get(i);
             boolean applies = transition.from.isEmpty() ? transition.to != state : transition.from.contains(state);
-            if (!applies || !formulas.holds(i)) {
+            if (!applies || !evaluation.holds(i)) {
                 trueSince[i] = -1;
             } else if (trueSince[i] < 0) {
                 trueSince[i] = Durations.of(cycle.time()).toNanos();

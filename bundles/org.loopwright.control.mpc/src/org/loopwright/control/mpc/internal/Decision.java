@@ -10,7 +10,6 @@ import org.loopwright.api.TableRow;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Names;
 import org.loopwright.base.Range;
-import org.loopwright.equations.model.FlatModel;
 import org.loopwright.equations.model.Variable;
 
 /**
@@ -20,8 +19,9 @@ import org.loopwright.equations.model.Variable;
  * @param span the value is that variable times this: a power of two, so that limits are met exactly
  */
 record Decision(Variable input, int[] variableAt, double span) {
-    static List<Decision> of(Configuration configuration, FlatModel model, Grid grid) {
-        List<Variable> inputs = model.variables(Variable.Role.INPUT);
+    static List<Decision> of(Configuration configuration, Subject subject) {
+        Grid grid = subject.grid();
+        List<Variable> inputs = subject.flat().variables(Variable.Role.INPUT);
         List<Decision> decisions = new ArrayList<>();
         int variables = 0;
         for (TableRow row : configuration.rows("decision")) {
@@ -46,6 +46,11 @@ record Decision(Variable input, int[] variableAt, double span) {
                         input, Arrays.stream(moves).map(move -> first + move).toArray(), span(input)));
                 variables += moves[moves.length - 1] + 1;
             }
+        }
+        for (Variable own : subject.ownDecisions()) {
+            decisions.add(new Decision(
+                    own, IntStream.range(variables, variables + grid.steps()).toArray(), span(own)));
+            variables += grid.steps();
         }
         if (decisions.isEmpty()) {
             throw new InputException(

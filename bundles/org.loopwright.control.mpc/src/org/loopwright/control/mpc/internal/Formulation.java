@@ -13,21 +13,23 @@ import org.loopwright.base.Unit;
 import org.loopwright.equations.graph.Dependence;
 import org.loopwright.equations.graph.Graph;
 import org.loopwright.equations.graph.Node;
+import org.loopwright.equations.graph.Stage;
 import org.loopwright.equations.graph.Substitution;
 import org.loopwright.equations.model.FlatModel;
-import org.loopwright.equations.model.Model;
+import org.loopwright.equations.model.Formulas;
 import org.loopwright.equations.model.Uncertain;
 import org.loopwright.equations.model.Variable;
 
 /** The optimisation problem as the engineer wrote it, for one step of the horizon. */
 final class Formulation {
     private static final int MOST_VARIABLES = 500;
-    private static final int MOST_ROWS = 20_000;
+    static final int MOST_ROWS = 20_000;
 
     /** A limit that may give way. */
     record Slack(String name, double penalty, Unit unit) {}
 
-    private final Model source;
+    private final Subject subject;
+    private final Formulas source;
     private final boolean linearised;
     private final List<Node> references = new ArrayList<>();
     private final Graph graph;
@@ -39,15 +41,14 @@ final class Formulation {
     private final List<Goal> goals = new ArrayList<>();
     private final List<Slack> slacks = new ArrayList<>();
 
-    private Formulation(Configuration configuration) {
-        Model written = configuration.model();
-        source = written;
-        FlatModel flat = written.flatWithUncertainty();
-        linearised = configuration.text("robustness").equals("linearised");
+    private Formulation(Configuration configuration, Subject subject, boolean linearised) {
+        this.subject = subject;
+        this.linearised = linearised;
+        source = subject.formulas();
+        FlatModel flat = subject.flat();
         graph = flat.graph();
-        Grid steps = Grid.of(configuration);
-        grid = steps;
-        List<Decision> chosen = Decision.of(configuration, flat, steps);
+        grid = subject.grid();
+        List<Decision> chosen = Decision.of(configuration, subject);
         decisions = chosen;
         model = PredictionModel.of(flat, chosen.stream().map(Decision::input).toList());
         Substitution back = new Substitution(flat.graph());
@@ -58,8 +59,8 @@ final class Formulation {
         }
     }
 
-    static Formulation of(Configuration configuration) {
-        Formulation formulation = new Formulation(configuration);
+    static Formulation of(Configuration configuration, Subject subject, boolean linearised) {
+        Formulation formulation = new Formulation(configuration, subject, linearised);
         if (!formulation.model.flat().delays().isEmpty()) {
             throw new InputException(
                     "delay() is not supported in the model of an MPC. Stand in for it with a few lags.");
@@ -68,12 +69,12 @@ final class Formulation {
             throw new InputException("The MPC has nothing to aim at. Add a cost row.");
         }
         configuration.rows("decision").forEach(formulation::addReference);
+        subject.ownDecisions().forEach(own -> formulation.references.add(own.node()));
         configuration.rows("cost").forEach(formulation::addCost);
         configuration.rows("limit").forEach(formulation::addLimit);
-        if (formulation.variables() > MOST_VARIABLES
-                || formulation.goals.size() * formulation.grid.steps() > MOST_ROWS) {
-            throw new InputException("The problem has more than " + MOST_VARIABLES + " variables, or more than "
-                    + MOST_ROWS + " costs and limits over the horizon. Use blocks, or fewer and longer steps.");
+        if (formulation.variables() > MOST_VARIABLES) {
+            throw new InputException("The problem has more than " + MOST_VARIABLES
+                    + " variables. Use blocks, or fewer and longer steps.");
         }
         return formulation;
     }
@@ -89,7 +90,7 @@ final class Formulation {
     }
 
     private void addCost(TableRow row) {
-        Model.Formula formula = expression(row);
+        Formulas.Formula formula = expression(row);
         Node target = cell(row, "target", formula.unit());
         Node scale = cell(row, "scale", formula.unit().difference());
         if (scale.is(0)) {
@@ -102,7 +103,7 @@ final class Formulation {
     }
 
     private void addLimit(TableRow row) {
-        Model.Formula formula = expression(row);
+        Formulas.Formula formula = expression(row);
         Optional<Node> low = bound(row, "low", formula);
         Optional<Node> high = bound(row, "high", formula);
         if (low.isEmpty() && high.isEmpty()
@@ -134,11 +135,12 @@ final class Formulation {
                     row.location("expression"),
                     row.name() + " depends on no decision and no state. Correct it, or remove it.");
         }
-        goals.add(goal);
+        Node restricted = subject.restriction().apply(row, goal.node(), goal.kind() == Goal.Kind.LIMIT ? 1 : 0);
+        goals.add(new Goal(goal.name(), goal.kind(), goal.when(), restricted, goal.weight(), goal.slack()));
     }
 
-    private Model.Formula expression(TableRow row) {
-        Model.Formula formula = source.formula(row.text("expression"), row.location("expression"));
+    private Formulas.Formula expression(TableRow row) {
+        Formulas.Formula formula = source.formula(row.text("expression"), row.location("expression"));
         if (!row.text("on").equals("move")) {
             return formula;
         }
@@ -148,12 +150,12 @@ final class Formulation {
                     "A move is a change of decisions, but " + row.name()
                             + " depends on a state. Use der() for a state.");
         }
-        return new Model.Formula(
+        return new Formulas.Formula(
                 graph.subtract(formula.node(), oneStepBack.apply(formula.node())),
                 formula.unit().difference());
     }
 
-    private Optional<Node> bound(TableRow row, String column, Model.Formula formula) {
+    private Optional<Node> bound(TableRow row, String column, Formulas.Formula formula) {
         return row.text(column).isBlank() ? Optional.empty() : Optional.of(cell(row, column, formula.unit()));
     }
 
@@ -165,6 +167,7 @@ final class Formulation {
     private Goal.When when(TableRow row, Node node) {
         return switch (row.text("on")) {
             case "end" -> Goal.When.END;
+            case "path" -> Goal.When.PATH;
             case "last" -> Goal.When.LAST;
             case "auto" -> new Dependence(model.flat().stateSymbols()).occursIn(node) ? Goal.When.END : Goal.When.STEP;
             default -> Goal.When.STEP;
@@ -190,7 +193,7 @@ final class Formulation {
     }
 
     List<Uncertain> uncertain() {
-        return source.uncertain();
+        return subject.uncertain();
     }
 
     boolean isLinearised() {
@@ -218,7 +221,7 @@ final class Formulation {
     }
 
     Stage stage(List<Node> nodes) {
-        return new Stage(graph, nodes, linearised ? differentiated() : steered(), symbols());
+        return new Stage(graph, nodes, linearised ? differentiated() : steered(), symbols(), List.of());
     }
 
     /** Whether a single QP solves it. */

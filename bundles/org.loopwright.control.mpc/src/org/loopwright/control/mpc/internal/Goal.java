@@ -19,6 +19,8 @@ record Goal(String name, Kind kind, When when, Node node, double weight, int sla
         /** With the states at the step's start. */
         STEP,
         END,
+        /** At every point that the stepping method computes within the step. */
+        PATH,
         LAST
     }
 

@@ -5,14 +5,13 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.Nullable;
+import org.loopwright.base.InputException;
 import org.loopwright.base.Range;
+import org.loopwright.equations.graph.Stage;
 import org.loopwright.numerics.optimize.NonlinearProgram;
 
 /** The costs and limits of all steps as one program for the solver. Squares get a Gauss-Newton Hessian. */
@@ -28,7 +27,9 @@ final class HorizonProblem implements NonlinearProgram {
     private final Formulation formulation;
     private final Shooting shooting;
     private final List<Goal> during;
+    private final List<Goal> onPath;
     private final List<Goal> atEnd;
+    private final Stage pathStage;
     private final Stage duringStage;
     private final Stage endStage;
     private final List<String> limitNames = new ArrayList<>();
@@ -49,15 +50,21 @@ final class HorizonProblem implements NonlinearProgram {
     HorizonProblem(Formulation formulation, Shooting shooting) {
         this.formulation = formulation;
         this.shooting = shooting;
-        Map<Boolean, List<Goal>> goals =
-                formulation.goals().stream().collect(Collectors.partitioningBy(goal -> goal.when() == Goal.When.STEP));
-        during = goals.getOrDefault(true, List.of());
-        atEnd = goals.getOrDefault(false, List.of());
+        during = formulation.goals().stream()
+                .filter(goal -> goal.when() == Goal.When.STEP)
+                .toList();
+        onPath = formulation.goals().stream()
+                .filter(goal -> goal.when() == Goal.When.PATH)
+                .toList();
+        atEnd = formulation.goals().stream()
+                .filter(goal -> goal.when() == Goal.When.END || goal.when() == Goal.When.LAST)
+                .toList();
+        pathStage = formulation.stage(onPath.stream().map(Goal::node).toList());
         duringStage = formulation.stage(during.stream().map(Goal::node).toList());
         endStage = formulation.stage(atEnd.stream().map(Goal::node).toList());
         variables = formulation.variables();
         quadratic = formulation.isQuadratic();
-        gaussNewton = quadratic || formulation.goals().stream().noneMatch(goal -> goal.kind() == Goal.Kind.LINEAR);
+        gaussNewton = quadratic || formulation.goals().stream().anyMatch(goal -> goal.kind() == Goal.Kind.SQUARE);
         slope = new double[formulation.moves()];
         List<Range> ranges = new ArrayList<>();
         for (Decision decision : formulation.decisions()) {
@@ -68,8 +75,15 @@ final class HorizonProblem implements NonlinearProgram {
             }
         }
         formulation.slacks().forEach(slack -> limitNames.add(slack.name()));
+        List<Goal> inOrder = new ArrayList<>(during);
+        Collections.nCopies(shooting.points(), onPath).forEach(inOrder::addAll);
+        inOrder.addAll(atEnd);
+        if ((long) inOrder.size() * formulation.grid().steps() > Formulation.MOST_ROWS) {
+            throw new InputException("There are more than " + Formulation.MOST_ROWS
+                    + " costs and limits over the horizon. Use fewer steps or points.");
+        }
         for (int step = 0; step < formulation.grid().steps(); step++) {
-            for (Goal goal : Stream.concat(during.stream(), atEnd.stream()).toList()) {
+            for (Goal goal : inOrder) {
                 if (goal.kind() == Goal.Kind.LIMIT && goal.appliesAt(step, formulation.grid())) {
                     limitNames.add(goal.name());
                 }
@@ -78,6 +92,12 @@ final class HorizonProblem implements NonlinearProgram {
         ranges.addAll(Collections.nCopies(limitNames.size() - ranges.size(), new Range(0, Double.POSITIVE_INFINITY)));
         lower = ranges.stream().mapToDouble(Range::min).toArray();
         upper = ranges.stream().mapToDouble(Range::max).toArray();
+    }
+
+    /** Gives one variable other limits than its decision's. */
+    void limit(int variable, double low, double high) {
+        lower[variable] = low;
+        upper[variable] = high;
     }
 
     void pose(Situation now) {
@@ -94,7 +114,8 @@ final class HorizonProblem implements NonlinearProgram {
         Set<String> active = new LinkedHashSet<>();
         for (Decision decision : formulation.decisions()) {
             for (int variable : decision.variableAt()) {
-                if (x[variable] <= lower[variable] || x[variable] >= upper[variable]) {
+                if (lower[variable] < upper[variable]
+                        && (x[variable] <= lower[variable] || x[variable] >= upper[variable])) {
                     active.add(decision.input().name() + (x[variable] <= lower[variable] ? ".min" : ".max"));
                 }
             }
@@ -192,13 +213,16 @@ final class HorizonProblem implements NonlinearProgram {
         for (int step = 0; step < formulation.grid().steps(); step++) {
             shooting.enter(step, now, x);
             show(duringStage, during, step, visitor);
-            shooting.cross(step, now);
+            int crossed = step;
+            shooting.cross(step, now, () -> show(pathStage, onPath, crossed, visitor));
             show(endStage, atEnd, step, visitor);
         }
     }
 
     private void show(Stage stage, List<Goal> goals, int step, Visitor visitor) {
-        stage.evaluate(shooting.point());
+        if (!goals.isEmpty()) {
+            stage.evaluate(shooting.point());
+        }
         for (int i = 0; i < goals.size(); i++) {
             if (goals.get(i).appliesAt(step, formulation.grid())) {
                 visitor.visit(stage, i, goals.get(i));

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.loopwright.api.Configuration;
 import org.loopwright.api.Controller;
 import org.loopwright.api.Cycle;
 import org.loopwright.api.Explanation;
@@ -15,13 +14,12 @@ import org.loopwright.api.Outcome;
 import org.loopwright.api.Port;
 import org.loopwright.api.Profile;
 import org.loopwright.api.Trajectory;
-import org.loopwright.base.InputException;
 import org.loopwright.equations.graph.Node;
+import org.loopwright.equations.graph.Stage;
 import org.loopwright.equations.model.FlatModel;
 import org.loopwright.equations.model.Variable;
 import org.loopwright.equations.run.RunFailure;
 import org.loopwright.numerics.optimize.Solution;
-import org.loopwright.numerics.optimize.Sqp;
 
 /** Solves the horizon at every sample, from the plan of the sample before, and sends the first move. */
 final class Mpc implements Controller {
@@ -38,6 +36,7 @@ final class Mpc implements Controller {
     private final Shooting shooting;
     private final HorizonProblem problem;
     private final Law law;
+    private final Timing timing;
     private final Situations situations;
 
     /** The model's own outputs, then its assertions. */
@@ -46,10 +45,13 @@ final class Mpc implements Controller {
     private final Stage references;
     private final double[] x;
     private final Effort effort;
-    private List<Profile> plans = List.of();
     private Supplier<Optional<Explanation>> explanation = Optional::empty;
 
-    Mpc(Formulation formulation, Configuration configuration) {
+    Mpc(Formulation formulation, Shooting shooting, HorizonProblem problem, Law law, Timing timing) {
+        this.shooting = shooting;
+        this.problem = problem;
+        this.law = law;
+        this.timing = timing;
         this.formulation = formulation;
         model = formulation.model();
         grid = formulation.grid();
@@ -59,38 +61,15 @@ final class Mpc implements Controller {
         outputs = Stream.concat(formulation.decisions().stream().map(Decision::input), computed.stream())
                 .map(ModelPorts::output)
                 .toList();
-        Shooting steps = new Shooting(formulation, configuration);
-        shooting = steps;
-        HorizonProblem program = new HorizonProblem(formulation, steps);
-        problem = program;
-        Law chosen = law(formulation, program, configuration);
-        law = chosen;
-        effort = new Effort(chosen.method());
+        effort = new Effort(law.method());
         situations = new Situations(formulation);
         List<Node> nodes = Stream.concat(
                         computed.stream().map(Variable::node),
                         flat.checks().stream().map(FlatModel.Check::condition))
                 .toList();
-        reported = new Stage(flat.graph(), nodes, List.of(), formulation.symbols());
-        references = new Stage(flat.graph(), formulation.references(), List.of(), formulation.symbols());
+        reported = new Stage(flat.graph(), nodes, List.of(), formulation.symbols(), List.of());
+        references = new Stage(flat.graph(), formulation.references(), List.of(), formulation.symbols(), List.of());
         x = new double[formulation.variables()];
-    }
-
-    private static Law law(Formulation formulation, HorizonProblem problem, Configuration configuration) {
-        int iterations = (int) configuration.number("iterations");
-        double tolerance = configuration.number("tolerance");
-        if (configuration.text("robustness").equals("none")) {
-            return new Law.Nominal(problem, new Sqp(problem, iterations, tolerance));
-        }
-        if (formulation.uncertain().isEmpty()) {
-            throw new InputException(
-                    configuration.location("robustness"),
-                    "A robust law needs an uncertain parameter. Mark one with a setting such as k.uncertainty = 20 %.");
-        }
-        return formulation.isLinearised()
-                ? new LinearisedRobust(
-                        problem, formulation, configuration.text("ball").equals("scaled"))
-                : new WorstCase(problem, formulation.uncertain(), iterations, tolerance);
     }
 
     @Override
@@ -105,7 +84,6 @@ final class Mpc implements Controller {
 
     @Override
     public Outcome step(Cycle cycle) {
-        List<Profile> earlier = cycle.resumed() || formulation.isLinearised() ? List.of() : plans;
         explanation = () -> Optional.of(Explanation.failed("no usable prediction", 0));
         Optional<Outcome> unusable = ModelPorts.unusable(cycle, inputs);
         if (unusable.isPresent()) {
@@ -117,7 +95,15 @@ final class Mpc implements Controller {
         } catch (RunFailure e) {
             return Outcome.failed("its prediction has no start. " + e.problem().message());
         }
-        guess(situation, earlier);
+        timing.pose(cycle, problem, x);
+        if (timing.warmStart(cycle, x)) {
+            Outcome outcome = solve(cycle, situation);
+            if (outcome.failure().isEmpty()) {
+                return outcome;
+            }
+            timing.pose(cycle, problem, x); // The last plan may have been a bad place to start from.
+        }
+        coldStart(situation);
         return solve(cycle, situation);
     }
 
@@ -134,7 +120,7 @@ final class Mpc implements Controller {
             }
             if (refinement == Shooting.Refinement.IMPOSSIBLE || round == MOST_ROUNDS) {
                 return Outcome.failed("its prediction diverges, or is too stiff for " + Shooting.MOST_SUBSTEPS
-                        + " substeps; shorten the steps, or leave the fastest states out");
+                        + " substeps; shorten the steps, or choose the method radau");
             }
             Solution solution = law.solve(situation, x);
             spent += solution.iterations();
@@ -151,26 +137,20 @@ final class Mpc implements Controller {
         }
     }
 
-    /** The last plan if there is one, and otherwise each decision's reference or what is applied. */
-    private void guess(Situation situation, List<Profile> earlier) {
+    /** Each decision's reference, or else what is applied. */
+    private void coldStart(Situation situation) {
         List<Decision> decisions = formulation.decisions();
         for (int k = grid.steps() - 1; k >= 0; k--) {
-            if (earlier.isEmpty()) {
-                shooting.begin(situation, false);
-                shooting.enter(k, situation, x);
-                references.evaluate(shooting.point());
-            }
+            shooting.begin(situation, false);
+            shooting.enter(k, situation, x);
+            references.evaluate(shooting.point());
             for (int d = 0; d < decisions.size(); d++) {
-                double value =
-                        earlier.isEmpty() ? references.value(d) : earlier.get(d).at(situation.time() + grid.edges()[k]);
-                x[decisions.get(d).variableAt()[k]] =
-                        outputs.get(d).range().clamp(value) / decisions.get(d).span();
+                x[decisions.get(d).variableAt()[k]] = outputs.get(d).range().clamp(references.value(d))
+                        / decisions.get(d).span();
             }
         }
-        if (earlier.isEmpty()) {
-            Arrays.fill(x, formulation.moves(), x.length, 0);
-            law.reset();
-        }
+        Arrays.fill(x, formulation.moves(), x.length, 0);
+        law.reset();
     }
 
     private Outcome send(Cycle cycle, Situation situation, int iterations) {
@@ -196,18 +176,17 @@ final class Mpc implements Controller {
             shooting.cross(k, situation);
             path[k + 1] = Arrays.copyOf(shooting.point(), states);
         }
-        plans = Arrays.stream(values)
-                .map(plan -> grid.profile(situation.time(), plan))
-                .toList();
+        double[] times = timing.times(situation.time(), x);
         for (int i = 0; i < values.length; i++) {
-            cycle.write(i, plans.get(i));
+            cycle.write(i, Profile.steps(Arrays.copyOf(times, grid.steps()), values[i]));
         }
+        timing.accept(cycle, x);
         List<Explanation.Excess> gaveWay = gaveWay();
         effort.count(iterations, gaveWay);
         explanation = () -> Optional.of(new Explanation(
                 Explanation.SOLVED,
                 iterations,
-                trajectories(situation, values, path),
+                trajectories(times, values, path),
                 problem.active(law.variants(situation), x),
                 gaveWay));
         return Outcome.OK;
@@ -224,14 +203,12 @@ final class Mpc implements Controller {
         return excesses;
     }
 
-    private List<Trajectory> trajectories(Situation situation, double[][] values, double[][] path) {
-        double[] times =
-                Arrays.stream(grid.edges()).map(edge -> situation.time() + edge).toArray();
+    private List<Trajectory> trajectories(double[] times, double[][] values, double[][] path) {
         List<Trajectory> all = new ArrayList<>();
         for (int i = 0; i < values.length; i++) {
             all.add(Trajectory.held(outputs.get(i).name(), times, values[i]));
         }
-        for (int i = 0; i < situation.state().length; i++) {
+        for (int i = 0; i < path[0].length; i++) {
             int state = i;
             all.add(new Trajectory(
                     model.flat().states().get(i).name(),

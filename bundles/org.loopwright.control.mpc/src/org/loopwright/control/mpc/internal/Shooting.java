@@ -3,21 +3,13 @@ package org.loopwright.control.mpc.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.loopwright.api.Configuration;
-import org.loopwright.equations.graph.Node;
+import org.loopwright.base.InputException;
+import org.loopwright.equations.graph.Stage;
 import org.loopwright.equations.model.FlatModel;
 
-/**
- * Steps the model along the horizon by an explicit Runge-Kutta method, and carries the derivatives of its states by the
- * optimiser's variables through the same steps, which makes them exact for the stepped model.
- */
+/** Walks the model along the horizon under a plan, with the derivatives of its states by the optimiser's variables. */
 final class Shooting {
     static final int MOST_SUBSTEPS = 1024;
-
-    /** Substeps are enough when twice as many change no state by more than this share. */
-    private static final double RK4_AGREEMENT = 1e-5;
-
-    private static final double EULER_AGREEMENT = 1e-3;
 
     enum Refinement {
         NOT_NEEDED,
@@ -26,12 +18,7 @@ final class Shooting {
     }
 
     private final Formulation formulation;
-    private final Stage rates;
-
-    /** Where in the substep each evaluation stands; in both methods it builds on the one before alone. */
-    private final double[] nodes;
-
-    private final double[] weights;
+    private final Stepper stepper;
     private final int fixedSubsteps;
     private final int[] substeps;
     private final int states;
@@ -43,35 +30,32 @@ final class Shooting {
     /** The derivatives of {@link Formulation#differentiated}, as many as {@link Formulation#width}. */
     private final double[][] slopes;
 
-    /** For each state: the derivatives by the moves, then the value. */
-    private final double[][] base;
-
-    private final double[][] rate;
-    private final double[][] sum;
-    private final int value;
-
     /** How many derivatives this pass carries: all or none. */
     private int carried;
 
-    Shooting(Formulation formulation, Configuration configuration) {
+    /** @param fixedSubsteps 0 for as many as accuracy needs */
+    Shooting(Formulation formulation, String method, int fixedSubsteps) {
         this.formulation = formulation;
+        this.fixedSubsteps = fixedSubsteps;
+        if (fixedSubsteps == 0 && formulation.goals().stream().anyMatch(goal -> goal.when() == Goal.When.PATH)) {
+            throw new InputException("A cost or a limit along the path needs a fixed number of points. Set substeps.");
+        }
         FlatModel flat = formulation.model().flat();
-        List<Node> expressions =
-                flat.states().stream().map(FlatModel.State::rate).toList();
-        rates = formulation.stage(expressions);
-        boolean euler = configuration.text("method").equals("euler");
-        nodes = euler ? new double[] {0} : new double[] {0, 0.5, 0.5, 1};
-        weights = euler ? new double[] {1} : new double[] {1 / 6.0, 1 / 3.0, 1 / 3.0, 1 / 6.0};
-        fixedSubsteps = (int) configuration.number("substeps");
+        Stage rates = formulation.stage(
+                flat.states().stream().map(FlatModel.State::rate).toList());
         substeps = new int[formulation.grid().steps()];
-        states = expressions.size();
+        states = flat.states().size();
         decisions = formulation.decisions().size();
-        value = formulation.width();
         point = new double[formulation.symbols().size()];
-        slopes = new double[formulation.differentiated().size()][value];
-        base = new double[states][value + 1];
-        rate = new double[states][value + 1];
-        sum = new double[states][value + 1];
+        slopes = new double[formulation.differentiated().size()][formulation.width()];
+        stepper = method.equals("radau")
+                ? new Collocation(flat, rates, point, slopes)
+                : new RungeKutta(method.equals("euler"), rates, states, point, slopes);
+    }
+
+    /** The points of the path within each step. */
+    int points() {
+        return fixedSubsteps * stepper.points();
     }
 
     double[] point() {
@@ -85,6 +69,7 @@ final class Shooting {
     /** Goes back to the fewest substeps. */
     void coarsen() {
         Arrays.fill(substeps, Math.max(fixedSubsteps, 1));
+        stepper.forget();
     }
 
     /** Doubles substeps until they follow the plan {@code x} closely. They stay as they are while the solver runs. */
@@ -123,7 +108,7 @@ final class Shooting {
     }
 
     private boolean agree(double[] start, double[] coarse) {
-        double share = nodes.length == 1 ? EULER_AGREEMENT : RK4_AGREEMENT;
+        double share = stepper.agreement();
         List<FlatModel.State> all = formulation.model().flat().states();
         return IntStream.range(0, states)
                 .allMatch(i -> Double.isFinite(point[i])
@@ -136,7 +121,7 @@ final class Shooting {
 
     /** Goes to the start of the horizon. */
     void begin(Situation situation, boolean withDerivatives) {
-        carried = withDerivatives ? value : 0;
+        carried = withDerivatives ? slopes[0].length : 0;
         System.arraycopy(situation.state(), 0, point, 0, states);
         System.arraycopy(situation.applied(), 0, point, states, decisions);
         for (double[] slope : slopes) {
@@ -165,47 +150,18 @@ final class Shooting {
 
     /** Moves the states, inputs and time to the step's end. */
     void cross(int step, Situation situation) {
-        double h = formulation.grid().length(step) / substeps[step];
+        cross(step, situation, () -> {});
+    }
+
+    /** @param atPoint run at each point of the path */
+    void cross(int step, Situation situation, Runnable atPoint) {
+        double length = formulation.grid().length(step) / substeps[step];
         double start = situation.time() + formulation.grid().edges()[step];
         for (int part = 0; part < substeps[step]; part++) {
-            for (int i = 0; i < states; i++) {
-                System.arraycopy(slopes[i], 0, base[i], 0, carried);
-                base[i][value] = point[i];
-                Arrays.fill(sum[i], 0);
-            }
-            for (int s = 0; s < nodes.length; s++) {
-                if (s > 0) {
-                    move(rate, nodes[s] * h);
-                }
-                point[point.length - 1] = start + (part + nodes[s]) * h;
-                addRates(weights[s]);
-            }
-            move(sum, h);
+            stepper.advance(
+                    step * 4 * MOST_SUBSTEPS + substeps[step] + part, start + part * length, length, carried, atPoint);
         }
         place(situation.atEnd()[step], situation.time() + formulation.grid().edges()[step + 1]);
-    }
-
-    private void addRates(double weight) {
-        rates.evaluate(point);
-        for (int i = 0; i < states; i++) {
-            if (carried > 0) {
-                rates.gradient(i, slopes, rate[i]);
-            }
-            for (int j = 0; j < carried; j++) {
-                sum[i][j] += weight * rate[i][j];
-            }
-            rate[i][value] = rates.value(i);
-            sum[i][value] += weight * rate[i][value];
-        }
-    }
-
-    private void move(double[][] direction, double seconds) {
-        for (int i = 0; i < states; i++) {
-            for (int j = 0; j < carried; j++) {
-                slopes[i][j] = base[i][j] + seconds * direction[i][j];
-            }
-            point[i] = base[i][value] + seconds * direction[i][value];
-        }
     }
 
     private void place(double[] inputs, double time) {

@@ -39,9 +39,9 @@ public final class SlidingModeType implements ControllerType {
                         .orElse(""),
                 Parameter.number("xi3", "1", "Weight of the error's integral in the sliding variable.")
                         .orElse("0.1"),
-                Parameter.number("switchingGain", "1", "K, the gain of tanh of the sliding variable.")
+                Parameter.number("switchingGain", "1", "K, the gain of tanh of the sliding variable. 0 leaves it out.")
                         .atLeast(0)
-                        .orElse("1"),
+                        .orElse("0"),
                 Parameter.choice("correction", List.of("on", "off"), "'off' passes the command on as it is."),
                 Parameter.choice(
                         "predictWith",

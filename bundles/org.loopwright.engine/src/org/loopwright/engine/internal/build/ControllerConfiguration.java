@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.loopwright.api.Configuration;
 import org.loopwright.api.ControllerType;
+import org.loopwright.api.Network;
 import org.loopwright.api.Parameter;
 import org.loopwright.api.Port;
 import org.loopwright.api.Table;
@@ -179,6 +180,12 @@ final class ControllerConfiguration extends ParameterValues implements Configura
         if (compartments.isEmpty()) {
             return model().flat();
         }
+        return InputException.at(
+                location(PLANT.name()), () -> compartments(compartments).joined());
+    }
+
+    @Override
+    public Network compartments(List<String> compartments) {
         allRows().filter(row -> compartments.contains(row.name())).findFirst().ifPresent(row -> {
             throw new InputException(
                     location, "The row " + row.name() + " is named like a compartment of the model. Rename the row.");
@@ -186,7 +193,7 @@ final class ControllerConfiguration extends ParameterValues implements Configura
         List<Modifiers.Modifier> changes = compartments.stream()
                 .flatMap(name -> context.modifiers().takeAll(name + ".").stream())
                 .toList();
-        return InputException.at(location(PLANT.name()), () -> DrawnPlant.of(workshop, compartments, changes));
+        return DrawnPlant.of(workshop, compartments, changes);
     }
 
     private Stream<ParameterValues> allRows() {

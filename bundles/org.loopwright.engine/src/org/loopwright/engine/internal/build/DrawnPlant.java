@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.loopwright.api.Network;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Names;
 import org.loopwright.engine.internal.cycle.Conversion;
@@ -32,6 +33,7 @@ public final class DrawnPlant {
     private final Map<String, Part> parts = new LinkedHashMap<>();
     private final Map<Pin, String> outsideWriters = new HashMap<>();
     private final Map<String, Variable> inputs = new LinkedHashMap<>();
+    private final List<Network.Coupling> couplings = new ArrayList<>();
     private final List<Equation> equations = new ArrayList<>();
     private final List<Sorter.Unknown> unknowns = new ArrayList<>();
 
@@ -41,7 +43,7 @@ public final class DrawnPlant {
     }
 
     /** @param changes by full names; one for an input gives its nominal value */
-    public static FlatModel of(Workshop workshop, List<String> compartments, List<Modifiers.Modifier> changes) {
+    public static Network of(Workshop workshop, List<String> compartments, List<Modifiers.Modifier> changes) {
         List<String> known = workshop.project().loop().getBlocks().stream()
                 .filter(Compartment.class::isInstance)
                 .map(Block::getName)
@@ -77,37 +79,27 @@ public final class DrawnPlant {
         return inner;
     }
 
-    private FlatModel join(Wiring wiring) {
+    private Network join(Wiring wiring) {
         for (Part part : parts.values()) {
             part.pins().stream()
                     .filter(pin -> pin.direction() == Pin.Direction.IN)
                     .forEach(pin -> feed(pin, wiring));
         }
-        FlatModel joined = FlatModel.join(
-                        graph,
-                        parts.values().stream()
-                                .map(part -> ((CompartmentPart) part).model().flat())
-                                .toList())
-                .map(Sorter.solve(graph, equations, unknowns).resolve());
+        Map<String, FlatModel> apart = new LinkedHashMap<>();
+        parts.forEach((name, part) ->
+                apart.put(name, ((CompartmentPart) part).model().flat().renamed(DrawnPlant::qualified)));
         Map<String, Variable> free = new HashMap<>();
-        inputs.values().forEach(input -> free.put(input.block() + "." + input.name(), input));
-        return joined.renamed(variable -> {
-            String name = variable.block() + "." + variable.name();
-            Variable.Role role = variable.role() == Variable.Role.INPUT && !free.containsKey(name)
-                    ? Variable.Role.ALGEBRAIC
-                    : variable.role();
-            return new Variable(
-                    variable.block(),
-                    name,
-                    variable.block() + "." + variable.port(),
-                    role,
-                    variable.output(),
-                    variable.unit(),
-                    variable.node(),
-                    variable.location(),
-                    variable.attributes(),
-                    free.getOrDefault(name, variable).fallback());
-        });
+        inputs.values().stream().map(DrawnPlant::qualified).forEach(input -> free.put(input.name(), input));
+        FlatModel joined = FlatModel.join(graph, List.copyOf(apart.values()))
+                .map(Sorter.solve(graph, equations, unknowns).resolve())
+                .renamed(variable -> variable.role() == Variable.Role.INPUT
+                        ? free.getOrDefault(variable.name(), variable.as(Variable.Role.ALGEBRAIC))
+                        : variable);
+        return new Network(joined, apart, couplings);
+    }
+
+    private static Variable qualified(Variable variable) {
+        return variable.named(variable.block() + "." + variable.name(), variable.block() + "." + variable.port());
     }
 
     private void feed(Pin pin, Wiring wiring) {
@@ -123,6 +115,10 @@ public final class DrawnPlant {
             Node value = Conversion.between(from.get().unit(), pin.unit())
                     .apply(graph, from.get().node());
             equations.add(new Equation(variable.node(), value, variable.location()));
+            couplings.add(new Network.Coupling(
+                    qualified(variable),
+                    from.get().role() == Variable.Role.INPUT ? "" : from.get().block(),
+                    value));
             return;
         }
         Node nominal = graph.constant(

@@ -1,5 +1,6 @@
 package org.loopwright.engine.internal.cycle;
 
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -20,6 +21,7 @@ final class Exchange implements Cycle {
     private final @Nullable Profile[] plans;
     private long now;
     private boolean resumed;
+    private long wait;
 
     Exchange(List<Reader> inputs, List<Signal> outputs) {
         this.inputs = inputs;
@@ -36,6 +38,7 @@ final class Exchange implements Cycle {
     void open(long nanos, boolean afterGap) {
         now = nanos;
         resumed = afterGap;
+        wait = 0;
         Arrays.fill(written, Double.NaN);
         Arrays.fill(plans, null);
         inputs.forEach(input -> input.saturate(Saturation.NONE));
@@ -54,6 +57,11 @@ final class Exchange implements Cycle {
             }
         }
         return Optional.empty();
+    }
+
+    /** The nanoseconds until the sample that the controller asked for, or 0. */
+    long wakeUp() {
+        return wait;
     }
 
     void send() {
@@ -100,6 +108,11 @@ final class Exchange implements Cycle {
     @Override
     public void saturated(int input, Saturation saturation) {
         inputs.get(input).saturate(saturation);
+    }
+
+    @Override
+    public void wakeAfter(Duration time) {
+        wait = Math.max(1, (time.compareTo(Durations.LONGEST) > 0 ? Durations.LONGEST : time).toNanos());
     }
 
     @Override

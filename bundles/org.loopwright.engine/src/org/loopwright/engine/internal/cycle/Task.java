@@ -52,6 +52,7 @@ public final class Task {
     private Optional<Task> fallback = Optional.empty();
     private Optional<String> failure = Optional.empty();
     private boolean delivering;
+    private boolean ownPace;
     private long due;
     private long lastSample = -1;
     private long lastNanos;
@@ -91,7 +92,7 @@ public final class Task {
         edited.controller.takeOver(definition.controller);
         definition = edited;
         ports = List.copyOf(edited.controller.outputs());
-        due = lastSample < 0 ? due : Math.min(due, after(lastSample));
+        due = lastSample < 0 || ownPace ? due : Math.min(due, after(lastSample));
         lastSample = -1;
     }
 
@@ -185,6 +186,8 @@ public final class Task {
         delivering = true;
         indicator.set(0, Reading.Quality.GOOD);
         exchange.send();
+        ownPace = exchange.wakeUp() > 0;
+        due = ownPace ? now + exchange.wakeUp() : due;
     }
 
     private Optional<String> attempt() {
@@ -202,6 +205,7 @@ public final class Task {
 
     private void fallBack(String reason, long now) {
         delivering = false;
+        due = Math.min(due, after(now)); // One that set its own wake-up tries again at its period.
         indicator.set(1, Reading.Quality.GOOD);
         if (failingSince < 0) {
             failingSince = now;

@@ -23,6 +23,9 @@ import org.loopwright.model.loop.Scenario;
 
 /** How long a run lasts, and what it records and judges. Options win over the scenario, and that over defaults. */
 public final class RunPlan {
+    /** Also the least number of steps, so that recording less often does not change what a run finds. */
+    static final int LEAST_DEFAULT_ROWS = 500;
+
     private static final Duration DEFAULT_DURATION = Duration.ofHours(1);
     private static final double DEFAULT_TOLERANCE = 1e-6;
     private static final Range TOLERANCES = new Range(1e-13, 0.1);
@@ -31,8 +34,6 @@ public final class RunPlan {
     /** Steps between rows that read well on a clock, in seconds. */
     private static final double[] ROUND_STEPS = {1, 2, 5, 10, 30, 60, 120, 300, 600, 1800, 3600, 10_800, 21_600, 86_400
     };
-
-    private static final int LEAST_DEFAULT_ROWS = 500;
 
     private final Duration duration;
     private final Duration every;
@@ -68,6 +69,11 @@ public final class RunPlan {
                     options.every().isPresent() ? Location.of("--every") : location,
                     "A row every " + Durations.format(every)
                             + " makes more than 100 million rows. Record less often."));
+        }
+        if (program.experiment("StartTime").orElse(0) != 0) {
+            problems.add(Problem.warning(
+                    location,
+                    "A run starts at time 0, whatever the model's StartTime is. Shift the times in the equations."));
         }
         List<Requirement> requirements = new ArrayList<>(program.loop().getRequirements());
         scenario.ifPresent(chosen -> {

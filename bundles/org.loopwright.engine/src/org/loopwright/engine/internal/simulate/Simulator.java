@@ -64,7 +64,9 @@ public final class Simulator implements Plant, Moment {
                 .withStates(plan.monitors().stream()
                         .flatMap(monitor -> monitor.integral().stream())
                         .toList());
-        Dynamics.Budget budget = new Dynamics.Budget(plan.tolerance(), Durations.seconds(plan.duration()), MOST_STEPS);
+        double span = Durations.seconds(plan.duration());
+        Dynamics.Budget budget =
+                new Dynamics.Budget(plan.tolerance(), span, MOST_STEPS, span / RunPlan.LEAST_DEFAULT_ROWS);
         dynamics = new Dynamics(plant, List.copyOf(program.held().values()), views, budget);
         held = program.held().keySet().toArray(Signal[]::new);
         measured = sensors.keySet().toArray(Signal[]::new);

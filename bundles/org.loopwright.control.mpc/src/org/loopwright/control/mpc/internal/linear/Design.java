@@ -16,6 +16,7 @@ import org.loopwright.base.Unit;
 import org.loopwright.equations.linear.Linearization;
 import org.loopwright.equations.model.FlatModel;
 import org.loopwright.equations.model.Variable;
+import org.loopwright.numerics.linear.Analysis;
 import org.loopwright.numerics.linear.StateSpace;
 
 /** The engineer's tables, checked against the model and filled in where they are silent. */
@@ -122,9 +123,16 @@ final class Design {
     }
 
     private Output output(TableRow row, Variable variable, int index) {
+        // Beyond its time constant an unstable response says nothing of the range in which the plant can be held.
+        double growth = new Analysis(point.system())
+                .poles().stream().mapToDouble(Analysis.Pole::real).max().orElse(0);
+        long samples = growth > 0
+                ? (long) Math.min(response.size(), Math.max(2, 0.25 / (growth * period())))
+                : response.size();
         double reach = decisions.stream()
                 .mapToDouble(move -> move.scale
                         * response.stream()
+                                .limit(samples)
                                 .mapToDouble(step -> Math.abs(step.getEntry(index, move.column)))
                                 .max()
                                 .orElse(0))

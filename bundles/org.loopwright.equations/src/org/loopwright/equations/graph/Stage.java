@@ -1,25 +1,23 @@
-package org.loopwright.control.mpc.internal;
+package org.loopwright.equations.graph;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.loopwright.equations.graph.Derivatives;
-import org.loopwright.equations.graph.Graph;
-import org.loopwright.equations.graph.Kernel;
-import org.loopwright.equations.graph.Node;
 
-/** Expressions of one step with their exact derivatives, compiled once and used at every step of the horizon. */
-final class Stage {
+/** Expressions with their exact derivatives, compiled once and used at every step of a horizon. */
+public final class Stage {
     private final Kernel kernel;
+    private final int values;
     private final int[] firstEntry;
     private final int[] symbolOf;
 
-    /** @param steered the symbols that derivatives are taken by; they come first among {@code symbols} */
-    Stage(Graph graph, List<Node> nodes, List<Node> steered, List<Node> symbols) {
+    /** @param steered the symbols that derivatives are taken by */
+    public Stage(Graph graph, List<Node> nodes, List<Node> steered, List<Node> varying, List<Node> held) {
         Derivatives derivatives = new Derivatives(graph, steered);
         List<Node> results = new ArrayList<>(nodes);
         IntStream.Builder indices = IntStream.builder();
+        values = nodes.size();
         firstEntry = new int[nodes.size() + 1];
         for (int i = 0; i < nodes.size(); i++) {
             for (Derivatives.Entry entry : derivatives.gradient(nodes.get(i))) {
@@ -29,22 +27,40 @@ final class Stage {
             firstEntry[i + 1] = results.size() - nodes.size();
         }
         symbolOf = indices.build().toArray();
-        kernel = new Kernel(symbols, List.of(), List.of(results));
+        kernel = new Kernel(varying, held, List.of(results));
     }
 
-    void evaluate(double[] point) {
-        kernel.vary(0, point);
+    public void hold(double[] held) {
+        for (int i = 0; i < held.length; i++) {
+            kernel.hold(i, held[i]);
+        }
+    }
+
+    public void evaluate(double[] varying) {
+        kernel.vary(0, varying);
         kernel.run(0);
     }
 
-    double value(int expression) {
+    public double value(int expression) {
         return kernel.result(0, expression);
     }
 
-    /** The chain rule: {@code into} becomes the expression's derivatives by whatever {@code slopes[symbol]} is taken by. */
-    void gradient(int expression, double[][] slopes, double[] into) {
+    /** Fills {@code into} with the values from {@code first} on. */
+    public void values(int first, double[] into) {
+        kernel.results(0, first, into);
+    }
+
+    /** The expression's derivative by each steered symbol. */
+    public void partials(int expression, double[] into) {
         Arrays.fill(into, 0);
-        int values = firstEntry.length - 1;
+        for (int entry = firstEntry[expression]; entry < firstEntry[expression + 1]; entry++) {
+            into[symbolOf[entry]] = kernel.result(0, values + entry);
+        }
+    }
+
+    /** The chain rule: {@code into} becomes the expression's derivatives by whatever {@code slopes[symbol]} is taken by. */
+    public void gradient(int expression, double[][] slopes, double[] into) {
+        Arrays.fill(into, 0);
         for (int entry = firstEntry[expression]; entry < firstEntry[expression + 1]; entry++) {
             double partial = kernel.result(0, values + entry);
             double[] slope = slopes[symbolOf[entry]];

@@ -16,7 +16,7 @@ import org.loopwright.equations.model.FlatModel;
 import org.loopwright.equations.model.Variable;
 
 /** A model without memory, compiled for a block that evaluates it at every sample. */
-final class Formulas {
+final class Evaluation {
     private final List<Port> inputs;
     private final List<Port> outputs;
     private final List<FlatModel.Check> assertions;
@@ -27,7 +27,7 @@ final class Formulas {
      * @param own names of inputs that the block supplies itself, which get no port
      * @param conditions further expressions to evaluate
      */
-    Formulas(FlatModel model, Set<String> own, List<Node> conditions) {
+    Evaluation(FlatModel model, Set<String> own, List<Node> conditions) {
         if (!model.states().isEmpty() || !model.delays().isEmpty()) {
             throw new InputException("A calculation has no memory, but its model uses der() or delay(). Remove them,"
                     + " or make the block a compartment or a predictor.");

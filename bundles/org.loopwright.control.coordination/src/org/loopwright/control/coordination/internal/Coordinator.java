@@ -1,0 +1,205 @@
+package org.loopwright.control.coordination.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.loopwright.api.Configuration;
+import org.loopwright.api.Controller;
+import org.loopwright.api.Cycle;
+import org.loopwright.api.Explanation;
+import org.loopwright.api.ModelPorts;
+import org.loopwright.api.Outcome;
+import org.loopwright.api.Port;
+import org.loopwright.base.InputException;
+import org.loopwright.base.Names;
+import org.loopwright.base.Unit;
+import org.loopwright.equations.graph.Node;
+import org.loopwright.equations.model.FlatModel;
+import org.loopwright.equations.model.Variable;
+
+/** At each sample: finds the agents' set points and coherent profiles, and applies their first moves. */
+final class Coordinator implements Controller {
+    private static final int MOST_SAMPLES = 1000;
+
+    private final Plant plant;
+    private final String scheme;
+    private final int samples;
+    private final Team team;
+    private final Optional<SetpointSearch> search;
+    private final List<Variable> states;
+    private final List<Variable> given;
+    private final List<Node> couplings;
+    private final List<Port> inputs = new ArrayList<>();
+    private final List<Port> outputs = new ArrayList<>();
+    private double[][] profiles = {};
+    private Optional<Explanation> explanation = Optional.empty();
+    private long alone;
+
+    Coordinator(Configuration configuration) {
+        Plant drawn = new Plant(configuration);
+        plant = drawn;
+        String chosen = configuration.text("scheme");
+        scheme = chosen;
+        int[] blockAt = blocks(configuration);
+        samples = blockAt.length;
+        search = chosen.equals("search")
+                ? Optional.of(new SetpointSearch(drawn.outputs().stream()
+                        .mapToDouble(Plant.Output::width)
+                        .toArray()))
+                : Optional.empty();
+        team = new Team(drawn, configuration, blockAt, chosen.equals("search"));
+        FlatModel joined = drawn.network().joined();
+        states = joined.variables(Variable.Role.STATE);
+        given = joined.variables(Variable.Role.INPUT).stream()
+                .filter(input ->
+                        drawn.moves().stream().noneMatch(move -> move.input().equals(input)))
+                .toList();
+        couplings = drawn.crossing().stream()
+                .map(coupling -> coupling.input().node())
+                .toList();
+        Stream.concat(states.stream(), given.stream())
+                .forEach(variable -> inputs.add(
+                        ModelPorts.input(variable.named(variable.name().replace('.', '_'), variable.port()))));
+        drawn.outputs()
+                .forEach(output -> inputs.add(new Port(
+                                output.name() + "Setpoint",
+                                output.variable().unit(),
+                                "Unwired, it is the operating point")
+                        .startingAt(output.nominal())));
+        drawn.moves().forEach(move -> outputs.add(move.port()));
+        drawn.outputs()
+                .forEach(output -> outputs.add(new Port(
+                                output.name() + "Target",
+                                output.variable().unit(),
+                                "The set point that its agent was given")
+                        .startingAt(output.nominal())));
+        outputs.add(new Port("centralCost", Unit.ONE, "Over the horizon"));
+        outputs.add(new Port("roundsUsed", Unit.ONE, "Of the chosen fixed point"));
+        outputs.add(new Port("coherent", Unit.ONE, "0 while the agents act alone"));
+    }
+
+    private static int[] blocks(Configuration configuration) {
+        List<String> lengths = Names.split(configuration.text("blocks"));
+        if (lengths.isEmpty()
+                || !lengths.stream().allMatch(length -> length.matches("[1-9]\\d{0,3}"))
+                || lengths.stream().mapToInt(Integer::parseInt).sum() > MOST_SAMPLES) {
+            throw new InputException(
+                    configuration.location("blocks"),
+                    "Give the blocks as counts of samples, such as 2, 4, 6, with at most " + MOST_SAMPLES + " in all.");
+        }
+        return IntStream.range(0, lengths.size())
+                .flatMap(block -> IntStream.generate(() -> block).limit(Integer.parseInt(lengths.get(block))))
+                .toArray();
+    }
+
+    @Override
+    public List<Port> inputs() {
+        return inputs;
+    }
+
+    @Override
+    public List<Port> outputs() {
+        return outputs;
+    }
+
+    @Override
+    public Outcome step(Cycle cycle) {
+        Optional<Outcome> unusable = ModelPorts.unusable(cycle, inputs);
+        if (unusable.isPresent()) {
+            explanation = Optional.of(Explanation.failed("no usable inputs", 0));
+            return unusable.get();
+        }
+        Agent.Present present = present(cycle);
+        team.begin(present);
+        double[] now = couplings.stream()
+                .mapToDouble(symbol -> present.symbols().getOrDefault(symbol, Double.NaN))
+                .toArray();
+        double[][] held = Collections.nCopies(samples, now).toArray(double[][]::new);
+        FixedPoint.Answer answer = scheme.equals("decentralised")
+                ? team.once(present.wanted(), held)
+                : agree(cycle, present.wanted(), held);
+        int rounds = answer.rounds();
+        boolean coherent = answer.isCoherent() && !scheme.equals("decentralised");
+        profiles = coherent ? answer.profiles() : new double[0][];
+        if (!answer.isCoherent()) {
+            alone++;
+            answer = team.once(present.wanted(), held);
+        }
+        explanation = Optional.of(Explanation.failed(coherent ? Explanation.SOLVED : "decentralised", rounds));
+        if (!answer.isCoherent()) {
+            return Outcome.failed("an agent's prediction is not a finite number");
+        }
+        double[] values = Stream.of(
+                        answer.moves(), answer.setpoints(), new double[] {answer.cost(), rounds, coherent ? 1 : 0})
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+        IntStream.range(0, values.length).forEach(i -> cycle.write(i, values[i]));
+        return Outcome.OK;
+    }
+
+    private FixedPoint.Answer agree(Cycle cycle, double[] wanted, double[][] held) {
+        boolean fresh = profiles.length != samples || cycle.resumed();
+        double[][] guess = fresh
+                ? held
+                : IntStream.range(0, samples)
+                        .mapToObj(i -> profiles[Math.min(i + 1, samples - 1)])
+                        .toArray(double[][]::new);
+        if (search.isEmpty()) {
+            return team.solve(List.<double[]>of(wanted), guess).get(0);
+        }
+        if (fresh) {
+            search.get()
+                    .restart(
+                            cycle.time() == 0
+                                    ? plant.outputs().stream()
+                                            .mapToDouble(Plant.Output::nominal)
+                                            .toArray()
+                                    : wanted);
+        }
+        return search.get().step(wanted, candidates -> team.solve(candidates, guess));
+    }
+
+    private Agent.Present present(Cycle cycle) {
+        List<Variable> all = plant.network().joined().variables(Variable.Role.INPUT);
+        double[] values = plant.inputs();
+        IntStream.range(0, given.size())
+                .forEach(i -> values[all.indexOf(given.get(i))] =
+                        cycle.input(states.size() + i).value());
+        IntStream.range(0, plant.moves().size())
+                .forEach(d -> values[all.indexOf(plant.moves().get(d).input())] = cycle.applied(d));
+        double[] state = IntStream.range(0, states.size())
+                .mapToDouble(i -> cycle.input(i).value())
+                .toArray();
+        double[] wanted = IntStream.range(states.size() + given.size(), inputs.size())
+                .mapToDouble(i -> cycle.input(i).value())
+                .toArray();
+        return new Agent.Present(cycle.time(), Plant.symbols(plant.network(), cycle.time(), state, values), wanted);
+    }
+
+    @Override
+    public void takeOver(Controller previous) {
+        if (previous instanceof Coordinator running
+                && running.couplings.size() == couplings.size()
+                && running.plant.partition().equals(plant.partition())
+                && search.isPresent()
+                && running.search.isPresent()) {
+            profiles = running.profiles;
+            search.get().continueFrom(running.search.get());
+        }
+    }
+
+    @Override
+    public Optional<Explanation> explanation() {
+        return explanation;
+    }
+
+    @Override
+    public String statistics() {
+        return couplings.size() + " coupling signals; " + team + "; decentralised at " + alone
+                + " samples for want of agreement";
+    }
+}

@@ -1,0 +1,95 @@
+package org.loopwright.control.coordination.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** Sends guessed profiles to all agents at once, until their answers agree with the guess. It serves one thread. */
+final class FixedPoint {
+    /**
+     * @param memory of Anderson's method; 0 for the plain filter
+     * @param share of the residual that the filter takes in a round
+     */
+    record Settings(int memory, double share, double tolerance, int rounds) {}
+
+    /** @param cost the central cost; NaN if the agents did not agree */
+    record Answer(double[] setpoints, double cost, int rounds, double[] moves, double[][] profiles) {
+        boolean isCoherent() {
+            return !Double.isNaN(cost);
+        }
+    }
+
+    private final List<Agent> agents;
+    private final double[] scales;
+    private final int moves;
+    private final Settings settings;
+    private final Optional<Anderson> anderson;
+
+    /** @param scales of the coupling signals */
+    FixedPoint(List<Agent> agents, double[] scales, int samples, int moves, Settings settings) {
+        this.agents = agents;
+        this.scales = scales;
+        this.moves = moves;
+        this.settings = settings;
+        anderson = settings.memory == 0
+                ? Optional.empty()
+                : Optional.of(new Anderson(samples * scales.length, settings.memory));
+    }
+
+    List<Agent> agents() {
+        return agents;
+    }
+
+    Answer solve(double[] setpoints, double[][] guess) {
+        int width = scales.length;
+        double[][] incoming = new double[guess.length][width];
+        double[] scaled = new double[guess.length * width];
+        double[] residual = new double[scaled.length];
+        Arrays.setAll(scaled, j -> guess[j / width][j % width] / scales[j % width]);
+        anderson.ifPresent(Anderson::restart);
+        Answer answer = new Answer(setpoints, 0, 0, new double[moves], new double[guess.length][width]);
+        for (int round = 1; ; round++) {
+            for (int sample = 0, j = 0; sample < incoming.length; sample++) {
+                for (int c = 0; c < width; c++) {
+                    incoming[sample][c] = scaled[j++] * scales[c];
+                }
+            }
+            double cost = ask(answer, incoming);
+            double worst = compare(answer.profiles, scaled, residual);
+            if (worst <= settings.tolerance || round == settings.rounds || !Double.isFinite(worst + cost)) {
+                boolean agreed = worst <= settings.tolerance && Double.isFinite(cost);
+                return new Answer(setpoints, agreed ? cost : Double.NaN, round, answer.moves, answer.profiles);
+            }
+            if (anderson.isPresent()) {
+                anderson.get().step(scaled, residual);
+            } else {
+                Arrays.setAll(scaled, j -> scaled[j] + settings.share * residual[j]);
+            }
+        }
+    }
+
+    /** One round, in which each agent takes these profiles for granted. */
+    Answer once(double[] setpoints, double[][] incoming) {
+        Answer answer = new Answer(setpoints, 0, 1, new double[moves], new double[incoming.length][scales.length]);
+        return new Answer(setpoints, ask(answer, incoming), 1, answer.moves, answer.profiles);
+    }
+
+    private double ask(Answer into, double[][] incoming) {
+        double cost = 0;
+        for (Agent agent : agents) {
+            cost += agent.respond(into.setpoints, incoming, into.profiles, into.moves);
+        }
+        return cost;
+    }
+
+    private double compare(double[][] outgoing, double[] scaled, double[] residual) {
+        double worst = 0;
+        for (int sample = 0, j = 0; sample < outgoing.length; sample++) {
+            for (int c = 0; c < scales.length; c++, j++) {
+                residual[j] = outgoing[sample][c] / scales[c] - scaled[j];
+                worst = Math.max(worst, Math.abs(residual[j]));
+            }
+        }
+        return worst;
+    }
+}

@@ -1,0 +1,227 @@
+package org.loopwright.control.mpc.internal;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.loopwright.api.Configuration;
+import org.loopwright.api.Cycle;
+import org.loopwright.api.ModelRows;
+import org.loopwright.api.TableRow;
+import org.loopwright.base.Durations;
+import org.loopwright.base.InputException;
+import org.loopwright.base.Location;
+import org.loopwright.base.Names;
+import org.loopwright.base.Range;
+import org.loopwright.base.Unit;
+import org.loopwright.equations.graph.Graph;
+import org.loopwright.equations.graph.Node;
+import org.loopwright.equations.graph.Op;
+import org.loopwright.equations.graph.Substitution;
+import org.loopwright.equations.model.FlatModel;
+import org.loopwright.equations.model.Formulas;
+import org.loopwright.equations.model.Variable;
+
+/**
+ * The horizon of a plant that goes through its modes in a cycle. Each step is one stay in a mode, and lasts one unit of a
+ * stretched time: the rates are multiplied by the stay's length, which is a decision. The mode is a decision too, but its
+ * limits leave it no choice.
+ */
+final class ModeCycle implements Timing {
+    static final String MODE = "mode";
+    static final String STAY = "stay";
+
+    /** @param stay its allowed length, and {@code first} where a first search starts, in the unit of time */
+    private record Mode(String name, double value, Range stay, double first) {}
+
+    private final List<Mode> modes = new ArrayList<>();
+    private final Unit time;
+    private final int stays;
+    private final Subject subject;
+    private final Map<Integer, double[]> plansByMode = new HashMap<>();
+    private List<Decision> decisions = List.of();
+    private int present = -1;
+    private int next;
+
+    ModeCycle(Configuration configuration) {
+        Unit unit = configuration.unit("timeUnit");
+        if (!unit.converts(Unit.SECOND) || configuration.rows(MODE).isEmpty()) {
+            throw new InputException("It needs a unit of time, and a row for each mode in their order. Give both.");
+        }
+        time = unit;
+        stays = (int) configuration.number("stays");
+        for (TableRow row : configuration.rows(MODE)) {
+            Range stay = new Range(
+                    row.number("min", unit).orElse(Double.NaN),
+                    row.number("max", unit).orElse(Double.NaN));
+            if (!(stay.min() * unit.scale() >= 1e-6
+                    && stay.max() >= stay.min()
+                    && stay.max() * unit.scale() <= Durations.LONGEST.toSeconds())) {
+                throw new InputException(
+                        row.location("min"),
+                        "The stay in " + row.name() + " needs a min above 0, and a max that is no less. Give both.");
+            }
+            double first = stay.clamp(row.number("start", unit).orElse(Math.sqrt(stay.min() * stay.max())));
+            modes.add(new Mode(row.name(), row.number("value", Unit.ONE).orElse(modes.size() + 1), stay, first));
+        }
+        if (modes.stream().map(Mode::value).distinct().count() < modes.size()) {
+            throw new InputException("Two modes have the same value. Give each its own.");
+        }
+        subject = stretch(configuration, configuration.equations());
+    }
+
+    private Subject stretch(Configuration configuration, FlatModel written) {
+        Graph graph = written.graph();
+        Variable modeInput =
+                ModelRows.input(written, configuration.text("modeInput"), configuration.location("modeInput"));
+        Map<Variable, String> names = new HashMap<>(Map.of(modeInput, MODE));
+        configuration.rows("decision").forEach(row -> names.put(ModelRows.input(written, row), row.name()));
+        if (!MODE.equals(names.get(modeInput))
+                || written.variables().stream()
+                        .anyMatch(variable -> variable.attributes().preview())) {
+            throw new InputException(
+                    "The mode follows the cycle, and nothing can be previewed while the stays are still open."
+                            + " Remove the decision row for the mode, or the annotation preview.");
+        }
+        double shortest = modes.stream().mapToDouble(Mode::first).min().orElseThrow();
+        Variable stay = Variable.input(STAY, time, graph.symbol(), shortest, "How long this mode lasts");
+        List<Variable> added = new ArrayList<>(List.of(stay));
+        configuration
+                .rows("input")
+                .forEach(row -> added.add(Variable.input(row.name(), row.unit("unit"), graph.symbol(), 1, "")));
+        FlatModel renamed = written.renamed(variable -> {
+                    String name = names.getOrDefault(variable, variable.name().replace('.', '_'));
+                    return variable.named(name, name.replaceFirst("\\[.*", "")).hidden();
+                })
+                .withVariables(added);
+        List<Variable> visible = Stream.of(
+                        written.variables(),
+                        renamed.variables().stream()
+                                .filter(variable -> written.variables().stream()
+                                        .noneMatch(own -> own.name().equals(variable.name())))
+                                .toList())
+                .flatMap(List::stream)
+                .toList();
+        FlatModel.State clock = FlatModel.State.integral(graph, "time", graph.constant(1), 1);
+        boolean timed = written.states().stream()
+                .anyMatch(state -> state.rate().symbols().contains(graph.time()));
+        Substitution onClock = new Substitution(graph).define(graph.time(), clock.symbol());
+        FlatModel flat = !timed
+                ? renamed
+                : renamed.withStates(List.of(clock))
+                        .withInitials(Stream.concat(
+                                        renamed.initials().stream(),
+                                        Stream.of(new FlatModel.Initial(
+                                                "",
+                                                graph.subtract(clock.symbol(), graph.time()),
+                                                clock.symbol(),
+                                                true,
+                                                Location.NONE)))
+                                .toList());
+        Node seconds = graph.multiply(time.scale(), stay.node());
+        Variable mode = renamed.variables().get(written.variables().indexOf(modeInput));
+        return new Subject(
+                Formulas.over(graph, visible),
+                flat.withRates(rate -> graph.multiply(seconds, onClock.apply(rate))),
+                List.of(),
+                new Grid(IntStream.rangeClosed(0, stays).asDoubleStream().toArray()),
+                List.of(mode, stay),
+                (row, node, elsewhere) -> graph.select(
+                        inModes(graph, mode.node(), row),
+                        timed ? onClock.apply(node) : untimed(graph, node, row),
+                        graph.constant(elsewhere)));
+    }
+
+    private static Node untimed(Graph graph, Node node, TableRow row) {
+        if (node.symbols().contains(graph.time())) {
+            throw new InputException(
+                    row.location("expression"),
+                    "time is known only if the model's equations use it. Use stay for a length.");
+        }
+        return node;
+    }
+
+    private Node inModes(Graph graph, Node mode, TableRow row) {
+        List<String> known = modes.stream().map(Mode::name).toList();
+        List<Node> matches = new ArrayList<>();
+        for (String name : Names.split(row.text("modes"))) {
+            if (!known.contains(name)) {
+                throw new InputException(
+                        row.location("modes"),
+                        "There is no mode " + Names.quote(name) + ". " + Names.suggest(name, known));
+            }
+            matches.add(graph.apply(Op.EQUAL, mode, graph.constant(modes.get(known.indexOf(name)).value)));
+        }
+        return matches.isEmpty() ? graph.constant(1) : graph.sum(matches);
+    }
+
+    Subject subject() {
+        return subject;
+    }
+
+    /** The last two are the mode and the stay. */
+    ModeCycle over(List<Decision> all) {
+        decisions = all;
+        return this;
+    }
+
+    @Override
+    public void pose(Cycle cycle, HorizonProblem problem, double[] x) {
+        Decision mode = decisions.get(decisions.size() - 2);
+        Decision stay = decisions.get(decisions.size() - 1);
+        // After a failure or a fallback it plans on from the mode that is in force.
+        int inForce =
+                Math.max(0, modes.stream().map(Mode::value).toList().indexOf(cycle.applied(decisions.size() - 2)));
+        present = cycle.resumed() || present < 0 ? inForce : next;
+        for (int k = 0; k < stays; k++) {
+            Mode due = modes.get((present + k) % modes.size());
+            problem.limit(mode.variableAt()[k], due.value / mode.span(), due.value / mode.span());
+            problem.limit(stay.variableAt()[k], due.stay.min() / stay.span(), due.stay.max() / stay.span());
+            x[mode.variableAt()[k]] = due.value / mode.span();
+            x[stay.variableAt()[k]] = due.first / stay.span();
+        }
+    }
+
+    /** The plan from one cycle ago fits best, since its horizon ended in the same place; failing that, the last one, moved on. */
+    @Override
+    public boolean warmStart(Cycle cycle, double[] x) {
+        if (cycle.resumed()) {
+            plansByMode.clear();
+        }
+        double[] same = plansByMode.get(present);
+        if (same != null) {
+            System.arraycopy(same, 0, x, 0, x.length);
+            return true;
+        }
+        double[] last = plansByMode.get((present + modes.size() - 1) % modes.size());
+        if (last == null || stays < modes.size()) {
+            return false;
+        }
+        for (Decision decision : decisions) {
+            for (int k = 0; k < stays; k++) {
+                x[decision.variableAt()[k]] = last[decision.variableAt()[k + 1 < stays ? k + 1 : stays - modes.size()]];
+            }
+        }
+        return true;
+    }
+
+    @Override
+    public double[] times(double now, double[] x) {
+        Decision stay = decisions.get(decisions.size() - 1);
+        double[] times = new double[stays + 1];
+        times[0] = now;
+        for (int k = 0; k < stays; k++) {
+            times[k + 1] = times[k] + x[stay.variableAt()[k]] * stay.span() * time.scale();
+        }
+        return times;
+    }
+
+    @Override
+    public void accept(Cycle cycle, double[] x) {
+        plansByMode.put(present, x.clone());
+        next = (present + 1) % modes.size();
+        cycle.wakeAfter(Durations.of(times(0, x)[1]));
+    }
+}
