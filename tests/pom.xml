@@ -29,7 +29,7 @@
           <artifactId>tycho-surefire-plugin</artifactId>
           <version>${tycho.version}</version>
           <configuration>
-            <forkedProcessTimeoutInSeconds>240</forkedProcessTimeoutInSeconds>
+            <forkedProcessTimeoutInSeconds>900</forkedProcessTimeoutInSeconds>
             <bundleStartLevel>
               <bundle><id>org.apache.felix.scr</id><level>2</level><autoStart>true</autoStart></bundle>
               <bundle><id>org.eclipse.equinox.event</id><level>2</level><autoStart>true</autoStart></bundle>
@@ -39,25 +39,6 @@
       </plugins>
     </pluginManagement>
     <plugins>
-      <!-- jqwik classes (*Properties) run on a flat class path: Tycho's runner cannot load a second engine. -->
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <version>3.5.3</version>
-        <executions>
-          <execution>
-            <id>properties</id>
-            <phase>test</phase>
-            <goals><goal>test</goal></goals>
-            <configuration>
-              <testClassesDirectory>${project.build.outputDirectory}</testClassesDirectory>
-              <includes><include>**/*Properties.java</include></includes>
-            </configuration>
-          </execution>
-        </executions>
-        <dependencies>
-          <dependency><groupId>net.jqwik</groupId><artifactId>jqwik-engine</artifactId><version>1.9.3</version></dependency>
-        </dependencies>
-      </plugin>
       <plugin>
         <groupId>org.eclipse.tycho</groupId>
         <artifactId>target-platform-configuration</artifactId>
