@@ -106,7 +106,9 @@ class TutorialTest {
     }
 
     private void addALevel() throws Exception {
+        diagram.stage().zoom(-3); // Makes room at the right, on any screen.
         place("Lag", 380, 112);
+        diagram.stage().fit();
         rename("product");
         set("product", "y.start", "21");
         wire("heater.T", "product.u");
@@ -118,6 +120,7 @@ class TutorialTest {
         set("pid", "integralTime", "5 min", "output.min", "20", "output.max", "70", "output.start", "50");
         // Integral action has all but removed the error after four of its time constants.
         assertEquals(50, run().liveValue("product.y").orElseThrow(), 1);
+        diagram.stage().fit();
         picture("levels");
     }
 
