@@ -24,7 +24,9 @@ final class Summary {
                         text.add(
                                 heading,
                                 column.name(),
-                                (Numbers.brief(finalValues[place]) + " " + (column.unit().equals("1") ? "" : column.unit())).strip());
+                                (Numbers.brief(finalValues[place]) + " "
+                                                + (column.unit().equals("1") ? "" : column.unit()))
+                                        .strip());
                     });
         }
         for (RunReport.Verdict verdict : report.verdicts()) {

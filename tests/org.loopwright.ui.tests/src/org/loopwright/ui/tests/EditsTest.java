@@ -37,7 +37,10 @@ class EditsTest {
                             + drawing.document.library().compartments().size()
                             + 4,
                     parts.size());
-            parts.forEach(part -> drawing.place(part.title(), 0));
+            // A coordinator is nothing without the user's own compartments, and asks for them.
+            parts.stream()
+                    .filter(part -> !part.title().equals("Coordinator"))
+                    .forEach(part -> drawing.place(part.title(), 0));
             assertEquals(
                     List.of(),
                     drawing.document.problems().stream()
