@@ -34,8 +34,16 @@ class ArchitectureTest {
     private static final String CONTRIBUTION = "org\\.loopwright\\.(plants|control|driver)\\..+";
 
     /** From the bottom up. A bundle sees only layers below its own. */
-    private static final List<String> LAYERS =
-            List.of("base|icu\\.compat", "numerics", "equations", "model|api", "engine", "charts", "ui|cli", "ui\\..+");
+    private static final List<String> LAYERS = List.of(
+            "base|icu\\.compat",
+            "numerics",
+            "equations",
+            "model|api",
+            "engine",
+            "charts",
+            "ui|cli",
+            "ui\\.(?!analysis$).+",
+            "ui\\.analysis");
 
     private static final Map<String, Attributes> MANIFESTS = new TreeMap<>();
     private static final Map<String, Set<String>> EXPORTERS = new HashMap<>();
