@@ -1,6 +1,7 @@
 package org.loopwright.api;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** One sampled block in a loop. It is called by one thread at a time, does no I/O and reads no clock. */
@@ -22,6 +23,17 @@ public interface Controller {
 
     /** Called before the first sample if this replaces a running controller with the same ports, to carry memory over. */
     default void takeOver(Controller previous) {}
+
+    /** What it must remember to carry on after a restart. Its outputs are no part of it. */
+    default Map<String, double[]> memory() {
+        return Map.of();
+    }
+
+    /**
+     * Called before the first sample with the {@link #memory()} of a controller of the same type and ports, perhaps of an
+     * earlier release or with other settings. What does not fit must be ignored. Loop time may have moved on by any amount.
+     */
+    default void recall(Map<String, double[]> memory) {}
 
     /** What the run's summary should say about the work done so far, such as solver iterations. */
     default String statistics() {

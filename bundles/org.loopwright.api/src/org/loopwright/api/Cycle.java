@@ -10,6 +10,14 @@ public interface Cycle {
     /** True at the first sample, and at the first after the controller has failed or has not been in control. */
     boolean resumed();
 
+    /**
+     * Whether this sample has run out of time, so that nothing of it will be sent. A solver asks between its iterations, from
+     * any thread, and gives up. It is never true in a simulation.
+     */
+    default boolean expired() {
+        return false;
+    }
+
     Reading input(int input);
 
     /** The input as it has been until this instant: for an actuator, what drove the plant over the last period. */

@@ -10,6 +10,7 @@ public final class Port {
     private final Unit unit;
     private final String help;
     private Range range = Range.ALL;
+    private boolean setpoint;
     private OptionalDouble start = OptionalDouble.empty();
 
     public Port(String name, Unit unit, String help) {
@@ -23,6 +24,7 @@ public final class Port {
         Port port = new Port(name, unit, help);
         port.range = allowed;
         port.start = start;
+        port.setpoint = setpoint;
         return port;
     }
 
@@ -31,6 +33,17 @@ public final class Port {
         Port port = within(range);
         port.start = OptionalDouble.of(value);
         return port;
+    }
+
+    /** For an input that says what is wanted, unlike a measurement: it is safe to go on with its last value. */
+    public Port asSetpoint() {
+        Port port = within(range);
+        port.setpoint = true;
+        return port;
+    }
+
+    public boolean isSetpoint() {
+        return setpoint;
     }
 
     public String name() {

@@ -4,7 +4,7 @@ package org.loopwright.api;
 public record Reading(double value, Quality quality) {
     public enum Quality {
         GOOD,
-        /** Usable, but not fresh: the controller that writes it is in its fallback. */
+        /** Usable, but not fresh: the controller that writes it is in its fallback, or its server has doubts. */
         UNCERTAIN,
         BAD
     }

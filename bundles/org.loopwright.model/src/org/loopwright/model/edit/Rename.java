@@ -23,6 +23,7 @@ import org.loopwright.model.loop.Group;
 import org.loopwright.model.loop.Loop;
 import org.loopwright.model.loop.LoopPackage.Literals;
 import org.loopwright.model.loop.Named;
+import org.loopwright.model.loop.Node;
 import org.loopwright.model.loop.Placed;
 import org.loopwright.model.loop.Plot;
 import org.loopwright.model.loop.Requirement;
@@ -30,6 +31,7 @@ import org.loopwright.model.loop.Row;
 import org.loopwright.model.loop.Scenario;
 import org.loopwright.model.loop.Setting;
 import org.loopwright.model.loop.Shape;
+import org.loopwright.model.loop.Tag;
 import org.loopwright.model.loop.Wire;
 
 /** Renames an element together with all that refers to it. References are text, so they are found by their form. */
@@ -129,6 +131,10 @@ public final class Rename {
             change(object, Literals.WIRE__TO, this::inFullNames);
         } else if (object instanceof Requirement) {
             change(object, Literals.REQUIREMENT__SIGNAL, this::inFullNames);
+        } else if (object instanceof Tag) {
+            change(object, Literals.TAG__SIGNAL, this::inFullNames);
+        } else if (object instanceof Node && element instanceof Controller) {
+            change(object, Literals.NODE__CONTROLLERS, this::inList);
         } else if (object instanceof Plot) {
             change(object, Literals.PLOT__SIGNALS, this::inFullNames);
         } else if (object instanceof Shape && element instanceof Block) {
@@ -152,10 +158,14 @@ public final class Rename {
         String key = setting.getName().replaceFirst(".*\\.", "");
         boolean ofController = setting.eContainer() instanceof Controller || setting.eContainer() instanceof Scenario;
         if (ofController && (key.equals("plant") || key.equals("fallback"))) {
-            change(setting, Literals.SETTING__VALUE, text -> replace(text, "", "(?=\\s*(,|$))"));
+            change(setting, Literals.SETTING__VALUE, this::inList);
         } else if (!key.equals("unit") && !key.endsWith("Unit")) {
             change(setting, Literals.SETTING__VALUE, this::inExpression);
         }
+    }
+
+    private String inList(String text) {
+        return replace(text, "", "(?=\\s*(,|$))");
     }
 
     private String inFullNames(String text) {
