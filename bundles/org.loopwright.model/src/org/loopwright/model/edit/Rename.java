@@ -1,6 +1,8 @@
 package org.loopwright.model.edit;
 
 import java.util.HashSet;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -9,6 +11,7 @@ import java.util.regex.Pattern;
 import org.eclipse.emf.common.command.Command;
 import org.eclipse.emf.common.command.CompoundCommand;
 import org.eclipse.emf.ecore.EAttribute;
+import org.eclipse.emf.ecore.EClass;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.eclipse.emf.edit.command.SetCommand;
@@ -25,19 +28,20 @@ import org.loopwright.model.loop.LoopPackage.Literals;
 import org.loopwright.model.loop.Named;
 import org.loopwright.model.loop.Node;
 import org.loopwright.model.loop.Placed;
-import org.loopwright.model.loop.Plot;
-import org.loopwright.model.loop.Requirement;
 import org.loopwright.model.loop.Row;
 import org.loopwright.model.loop.Scenario;
 import org.loopwright.model.loop.Setting;
 import org.loopwright.model.loop.Shape;
-import org.loopwright.model.loop.Tag;
 import org.loopwright.model.loop.Wire;
 
 /** Renames an element together with all that refers to it. References are text, so they are found by their form. */
 public final class Rename {
     private static final String WORD_START = "(?<![\\p{L}\\p{N}_.])";
     private static final String WORD_END = "(?![\\p{L}\\p{N}_])";
+    private static final Map<EClass, EAttribute> NAMING_SIGNALS = Map.of(
+            Literals.REQUIREMENT, Literals.REQUIREMENT__SIGNAL,
+            Literals.PLOT, Literals.PLOT__SIGNALS,
+            Literals.TAG, Literals.TAG__SIGNAL);
 
     private final EditingDomain domain;
     private final CompoundCommand command;
@@ -129,14 +133,10 @@ public final class Rename {
         if (object instanceof Wire) {
             change(object, Literals.WIRE__FROM, this::inFullNames);
             change(object, Literals.WIRE__TO, this::inFullNames);
-        } else if (object instanceof Requirement) {
-            change(object, Literals.REQUIREMENT__SIGNAL, this::inFullNames);
-        } else if (object instanceof Tag) {
-            change(object, Literals.TAG__SIGNAL, this::inFullNames);
+        } else if (NAMING_SIGNALS.containsKey(object.eClass())) {
+            change(object, Objects.requireNonNull(NAMING_SIGNALS.get(object.eClass())), this::inFullNames);
         } else if (object instanceof Node && element instanceof Controller) {
             change(object, Literals.NODE__CONTROLLERS, this::inList);
-        } else if (object instanceof Plot) {
-            change(object, Literals.PLOT__SIGNALS, this::inFullNames);
         } else if (object instanceof Shape && element instanceof Block) {
             change(object, Literals.SHAPE__BLOCK, text -> text.equals(before) ? after : text);
         } else if (object instanceof Channel) {
