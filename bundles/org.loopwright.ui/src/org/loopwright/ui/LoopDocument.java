@@ -17,12 +17,16 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Widget;
 import org.loopwright.base.Problem;
 import org.loopwright.engine.BlockOutline;
+import org.loopwright.engine.Column;
 import org.loopwright.engine.Library;
 import org.loopwright.engine.Project;
 import org.loopwright.model.loop.Block;
 import org.loopwright.model.loop.Element;
 import org.loopwright.model.loop.Loop;
 import org.loopwright.model.loop.provider.LoopItemProviderAdapterFactory;
+import org.loopwright.ui.editors.Feed;
+import org.loopwright.ui.editors.LastRun;
+import org.loopwright.ui.editors.ModelFiles;
 import org.loopwright.ui.editors.OpenLoop;
 import org.loopwright.ui.internal.files.Storage;
 
@@ -31,25 +35,6 @@ import org.loopwright.ui.internal.files.Storage;
  * undo and saving. Used on the UI thread only.
  */
 public final class LoopDocument implements OpenLoop {
-    public enum Change {
-        MODEL,
-        /** A check has ended: problems, ports and settings are up to date. */
-        OUTLINE,
-        SELECTION,
-        /** The user wants to see {@link LoopDocument#revealed}. Its block or wire is selected already. */
-        REVEAL,
-        /** The user wants to see {@link ModelFiles#wanted}. */
-        EQUATIONS,
-        /** Text is being typed, or no longer is, which bears on {@link LoopDocument#isDirty}. */
-        TYPING,
-        SAVED,
-        /** A run has started, advanced or ended. */
-        RUN,
-        /** Signals wait in {@link LoopDocument#takeTrendRequests}. */
-        TREND,
-        /** Text that is still being typed must go into the model now. */
-        COMMIT
-    }
 
     private final Library library;
     private final BasicCommandStack commands = new BasicCommandStack();
@@ -58,7 +43,7 @@ public final class LoopDocument implements OpenLoop {
     private final List<Consumer<Change>> listeners = new ArrayList<>();
     private final Checker checker;
     private final Storage storage;
-    private final ModelFiles models = new ModelFiles(this);
+    private final LoopModels models = new LoopModels(this);
     private Project project;
     private Optional<Runnable> typing = Optional.empty();
     private Optional<Cause> revealed = Optional.empty();
@@ -67,6 +52,7 @@ public final class LoopDocument implements OpenLoop {
 
     private List<Element> selected = List.of();
     private final Runs runs;
+    private Optional<LiveFeed> feed = Optional.empty();
     private final List<String> trendRequests = new ArrayList<>();
 
     public LoopDocument(Project project, Library library) {
@@ -92,7 +78,7 @@ public final class LoopDocument implements OpenLoop {
         fire(Change.MODEL);
     }
 
-    /** Tells {@code listener} of each change for as long as {@code owner} lives. */
+    @Override
     public void listen(Widget owner, Consumer<Change> listener) {
         listeners.add(listener);
         owner.addListener(SWT.Dispose, event -> listeners.remove(listener));
@@ -120,6 +106,7 @@ public final class LoopDocument implements OpenLoop {
         return Objects.requireNonNull(project.loop());
     }
 
+    @Override
     public Project project() {
         return project;
     }
@@ -129,11 +116,12 @@ public final class LoopDocument implements OpenLoop {
         return Checker.snapshot(project);
     }
 
+    @Override
     public Library library() {
         return library;
     }
 
-    /** The file's name without its ending, or the example's name. */
+    @Override
     public String name() {
         return project.file()
                 .map(file -> file.getFileName().toString().replaceFirst("\\.loop$", ""))
@@ -151,6 +139,7 @@ public final class LoopDocument implements OpenLoop {
         commands.execute(command);
     }
 
+    @Override
     public ModelFiles models() {
         return models;
     }
@@ -259,7 +248,7 @@ public final class LoopDocument implements OpenLoop {
                 .toList();
     }
 
-    /** Whether {@link #problems} and {@link #outline} tell of the loop as it is now. */
+    @Override
     public boolean isChecked() {
         return checker.isDone();
     }
@@ -269,6 +258,7 @@ public final class LoopDocument implements OpenLoop {
         return checker.problems();
     }
 
+    @Override
     public List<Problem> problems(Block block) {
         return problems().stream()
                 .filter(p -> p.block().equals(block.getName()))
@@ -281,11 +271,12 @@ public final class LoopDocument implements OpenLoop {
         return Optional.ofNullable(checker.outlines().get(block.getName()));
     }
 
+    @Override
     public Map<String, BlockOutline> outlines() {
         return checker.outlines();
     }
 
-    /** The element selected last, or else the loop itself. */
+    @Override
     public Element selection() {
         return selected.isEmpty() ? loop() : selected.get(selected.size() - 1);
     }
@@ -296,6 +287,7 @@ public final class LoopDocument implements OpenLoop {
         return selected;
     }
 
+    @Override
     public void select(Element element) {
         select(element == loop() ? List.of() : List.of(element));
     }
@@ -318,6 +310,55 @@ public final class LoopDocument implements OpenLoop {
         return runs.current();
     }
 
+    @Override
+    public Optional<LastRun> lastRun() {
+        return run().map(run -> new LastRun(run.scenario(), runs.summary(), isRunning(), runs.isFresh(), run.report()));
+    }
+
+    @Override
+    public Feed feed(String title, List<Column> columns) {
+        feed.ifPresent(LiveFeed::discard);
+        LiveFeed opened = new LiveFeed(this, title, columns);
+        feed = Optional.of(opened);
+        opened.follow();
+        if (!columns.isEmpty()) {
+            fire(Change.TREND);
+        }
+        return opened;
+    }
+
+    /** The feed that is shown in place of the runs. */
+    public Optional<LiveFeed> feed() {
+        return feed;
+    }
+
+    void closed(LiveFeed ended) {
+        if (feed.equals(Optional.of(ended))) {
+            feed = Optional.empty();
+            fire(Change.LIVE);
+        }
+    }
+
+    @Override
+    public Optional<String> feedTitle() {
+        return feed.map(open -> open.recorded().title());
+    }
+
+    @Override
+    public Optional<Feed.Value> value(String signal) {
+        return feed.isPresent() ? feed.get().value(signal) : runs.value(signal);
+    }
+
+    @Override
+    public Optional<Feed.Badge> badge(String block) {
+        return feed.flatMap(open -> open.badge(block));
+    }
+
+    @Override
+    public Optional<Element> owner(Problem problem) {
+        return cause(problem).map(Cause::owner);
+    }
+
     /** As {@link Runs#summary}. */
     public String runSummary() {
         return runs.summary();
@@ -332,7 +373,7 @@ public final class LoopDocument implements OpenLoop {
         runs.start(scenario);
     }
 
-    /** Shows a signal in the trends, such as {@code heater.T}. A stream or an array stands for all its members. */
+    @Override
     public void requestTrend(String signal) {
         trendRequests.add(signal);
         fire(Change.TREND);
@@ -347,6 +388,8 @@ public final class LoopDocument implements OpenLoop {
 
     /** Stops the run and the checks. */
     public void close() {
+        feed.ifPresent(LiveFeed::discard);
+        feed = Optional.empty();
         runs.close();
         checker.close();
         listeners.clear();

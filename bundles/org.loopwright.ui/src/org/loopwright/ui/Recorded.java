@@ -2,15 +2,19 @@ package org.loopwright.ui;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.eclipse.core.runtime.ILog;
 import org.loopwright.base.Durations;
 import org.loopwright.base.Location;
+import org.loopwright.base.Names;
 import org.loopwright.base.Problem;
 import org.loopwright.charts.RowStore;
 import org.loopwright.charts.Series;
@@ -19,6 +23,7 @@ import org.loopwright.engine.CsvWriter;
 import org.loopwright.engine.PlotPanel;
 import org.loopwright.engine.Simulation;
 import org.loopwright.model.loop.Loop;
+import org.loopwright.model.loop.Plot;
 
 /** What a run has recorded so far. Any thread may read it. */
 public final class Recorded {
@@ -29,22 +34,63 @@ public final class Recorded {
     private final double durationSeconds;
     private final List<Column> columns;
     private final List<PlotPanel> plots;
-    private final List<List<Double>> limits;
+    private final Map<String, List<Double>> limits = new ConcurrentHashMap<>();
     private final Map<String, Integer> places = new HashMap<>();
     private final RowStore rows;
     private volatile Optional<Problem> shortfall = Optional.empty();
 
     Recorded(Loop loop, Simulation simulation) {
+        this(
+                loop,
+                simulation.title(),
+                Durations.seconds(simulation.duration()),
+                simulation.columns(),
+                simulation.plots());
+        for (int column = 0; column < columns.size(); column++) {
+            limit(columns.get(column).name(), simulation.limits(column));
+        }
+    }
+
+    /** For a feed, which has no end. */
+    Recorded(Loop loop, String title, List<Column> columns) {
+        this(loop, title, 0, List.copyOf(columns), plots(loop, columns));
+    }
+
+    private Recorded(Loop loop, String title, double durationSeconds, List<Column> columns, List<PlotPanel> plots) {
         this.loop = loop;
-        title = simulation.title();
-        durationSeconds = Durations.seconds(simulation.duration());
-        columns = simulation.columns();
-        plots = simulation.plots();
-        limits = IntStream.range(0, columns.size()).mapToObj(simulation::limits).toList();
+        this.title = title;
+        this.durationSeconds = durationSeconds;
+        this.columns = columns;
+        this.plots = plots;
         for (Column column : columns) {
             places.put(column.name(), places.size());
         }
         rows = new RowStore(columns.size(), MOST_BYTES);
+    }
+
+    /** As much of the loop's plots as these columns hold, with a panel for each unit. */
+    private static List<PlotPanel> plots(Loop loop, List<Column> columns) {
+        List<PlotPanel> panels = new ArrayList<>();
+        for (Plot plot : loop.getPlots()) {
+            Map<String, List<Integer>> byUnit = new LinkedHashMap<>();
+            for (String signal : Names.split(plot.getSignals())) {
+                IntStream.range(0, columns.size())
+                        .filter(i -> isPart(columns.get(i).name(), signal))
+                        .forEach(i -> byUnit.computeIfAbsent(columns.get(i).unit(), unit -> new ArrayList<>())
+                                .add(i));
+            }
+            byUnit.values().forEach(places -> panels.add(new PlotPanel(plot.getName(), places, List.of())));
+        }
+        return panels;
+    }
+
+    /** Whether a name is that of a signal, or of a member of that stream, array or block. */
+    public static boolean isPart(String part, String whole) {
+        return part.equals(whole) || part.startsWith(whole + ".") || part.startsWith(whole + "[");
+    }
+
+    void limit(String signal, List<Double> values) {
+        limits.put(signal, List.copyOf(values));
     }
 
     void add(double seconds, double[] values) {
@@ -95,7 +141,7 @@ public final class Recorded {
     }
 
     public List<Double> limits(int column) {
-        return limits.get(column);
+        return limits.getOrDefault(columns.get(column).name(), List.of());
     }
 
     public Series series(int column) {

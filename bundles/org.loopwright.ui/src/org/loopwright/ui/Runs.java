@@ -1,8 +1,10 @@
 package org.loopwright.ui;
 
 import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -10,7 +12,9 @@ import java.util.function.IntSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.swt.widgets.Display;
+import org.loopwright.api.Reading;
 import org.loopwright.engine.RunOptions;
+import org.loopwright.ui.editors.Feed;
 
 /** The run under way or last made of one loop, the runs before it, and how the next is to go. Used on the UI thread. */
 public final class Runs {
@@ -42,6 +46,15 @@ public final class Runs {
 
     public Optional<Run> current() {
         return current;
+    }
+
+    /** A simulated value does not age, but turns grey with the next edit. */
+    Optional<Feed.Value> value(String signal) {
+        Duration lifetime = isFresh() ? Objects.requireNonNull(ChronoUnit.FOREVER.getDuration()) : Duration.ZERO;
+        return current.stream()
+                .flatMapToDouble(run -> run.liveValue(signal).stream())
+                .mapToObj(value -> new Feed.Value(new Reading(value, Reading.Quality.GOOD), Duration.ZERO, lifetime))
+                .findFirst();
     }
 
     /** The newest first. Each has recorded something. */

@@ -10,11 +10,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.eclipse.swt.graphics.ImageData;
 import org.eclipse.swt.graphics.RGB;
 import org.junit.jupiter.api.Test;
+import org.loopwright.engine.Project;
+import org.loopwright.model.edit.Rename;
 import org.loopwright.model.file.LoopFile;
 import org.loopwright.model.loop.Controller;
+import org.loopwright.model.loop.Deployment;
 import org.loopwright.model.loop.Loop;
 import org.loopwright.model.loop.Plot;
 import org.loopwright.ui.diagram.internal.Pictures;
@@ -25,6 +30,7 @@ import org.loopwright.ui.diagram.internal.sheet.Pin;
 import org.loopwright.ui.diagram.internal.sheet.Port;
 import org.loopwright.ui.diagram.internal.sheet.Sheet;
 import org.loopwright.ui.diagram.internal.sheet.Spot;
+import org.loopwright.ui.internal.files.Storage;
 
 /** What the diagram's commands do to a loop. */
 class EditsTest {
@@ -204,6 +210,49 @@ class EditsTest {
                     drawing.nodes("").get(0).box().corner().minus(sheet.extent().corner());
             assertEquals(
                     new RGB(255, 250, 214), png.palette.getRGB(png.getPixel(2 * (note.x() + 16), 2 * (note.y() + 16))));
+        }
+    }
+
+    @Test
+    void deletingCopyingAndRenamingKeepADeploymentSound() {
+        String text = """
+    <loop format="1" name="rig">
+      <controller name="a" type="pid" period="1s"/>
+      <controller name="b" type="pid" period="1s"/>
+      <controller name="heartbeat" type="pid" period="1s"/>
+      <deployment name="site">
+        <endpoint name="plc" url="opc.tcp://localhost:4840">
+          <tag signal="a.output" node="ns=2;s=a"/>
+          <tag signal="b.output" node="ns=2;s=b"/>
+          <tag signal="heartbeat" node="ns=2;s=alive"/>
+        </endpoint>
+        <node name="first" controllers="a, b"/>
+        <node name="second" controllers="heartbeat"/>
+        <node name="rest"/>
+      </deployment>
+    </loop>
+    """;
+        Loop loop = LoopFile.read(text.getBytes(StandardCharsets.UTF_8), "rig");
+        try (Drawing drawing = new Drawing(new Project(loop, Storage.untitled(1).folder(), "rig", Optional.empty()))) {
+            Deployment site = loop.getDeployments().get(0);
+            Supplier<List<String>> bound = () -> Stream.concat(
+                            site.getEndpoints().get(0).getTags().stream().map(tag -> tag.getSignal()),
+                            site.getNodes().stream().map(node -> node.getName() + ": " + node.getControllers()))
+                    .toList();
+            List<String> before = bound.get();
+
+            drawing.paste(Clip.of(drawing.document, drawing.sheet(), drawing.nodes("a", "b")));
+            assertEquals(before, bound.get());
+            drawing.document.execute(
+                    Rename.command(drawing.document.domain(), loop.getBlocks().get(1), "c"));
+            drawing.document.execute(drawing.edits()
+                    .delete(List.of(loop.getBlocks().get(0), loop.getBlocks().get(2))));
+            assertEquals(List.of("c.output", "heartbeat", "first: c", "rest: "), bound.get());
+
+            while (drawing.document.domain().getCommandStack().canUndo()) {
+                drawing.document.domain().getCommandStack().undo();
+            }
+            assertEquals(text, drawing.text());
         }
     }
 }

@@ -33,7 +33,7 @@ import org.loopwright.model.loop.Compartment;
 import org.loopwright.model.loop.LoopFactory;
 import org.loopwright.model.loop.LoopPackage.Literals;
 import org.loopwright.ui.LoopDocument;
-import org.loopwright.ui.ModelFiles;
+import org.loopwright.ui.editors.ModelFiles;
 import org.loopwright.ui.equations.internal.Syntax;
 import org.loopwright.ui.internal.Loops;
 import org.loopwright.ui.internal.Recent;

@@ -25,7 +25,6 @@ import org.loopwright.model.loop.Layout;
 import org.loopwright.model.loop.LoopPackage;
 import org.loopwright.model.loop.Wire;
 import org.loopwright.ui.LoopDocument;
-import org.loopwright.ui.ModelFiles;
 import org.loopwright.ui.diagram.internal.edit.Additions;
 import org.loopwright.ui.diagram.internal.edit.Clip;
 import org.loopwright.ui.diagram.internal.edit.Connections;
@@ -35,6 +34,7 @@ import org.loopwright.ui.diagram.internal.sheet.Node;
 import org.loopwright.ui.diagram.internal.sheet.Port;
 import org.loopwright.ui.diagram.internal.sheet.Sheet;
 import org.loopwright.ui.diagram.internal.sheet.Spot;
+import org.loopwright.ui.editors.ModelFiles;
 
 /** Random edits of every kind, each one command, undone and redone byte for byte. */
 class UndoTest {

@@ -17,10 +17,10 @@ import org.loopwright.model.loop.Block;
 import org.loopwright.model.loop.Element;
 import org.loopwright.model.loop.Named;
 import org.loopwright.ui.Colours;
-import org.loopwright.ui.LoopDocument;
 import org.loopwright.ui.diagram.internal.sheet.Lettering;
 import org.loopwright.ui.diagram.internal.sheet.Nesting;
 import org.loopwright.ui.diagram.internal.sheet.Tier;
+import org.loopwright.ui.editors.OpenLoop;
 
 /** The outline: all blocks, groups and notes as a tree, band by band. It shares the diagram's selection. */
 final class Contents {
@@ -31,7 +31,7 @@ final class Contents {
     Contents(Composite parent, Diagram diagram) {
         this.diagram = diagram;
         tree = new Tree(parent, SWT.MULTI);
-        LoopDocument document = diagram.document();
+        OpenLoop document = diagram.document();
         tree.addListener(SWT.Selection, event -> {
             List<Element> chosen = Stream.of(tree.getSelection())
                     .flatMap(item ->

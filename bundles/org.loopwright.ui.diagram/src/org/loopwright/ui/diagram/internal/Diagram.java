@@ -31,7 +31,6 @@ import org.loopwright.model.loop.Named;
 import org.loopwright.model.loop.Placed;
 import org.loopwright.model.loop.Wire;
 import org.loopwright.ui.Colours;
-import org.loopwright.ui.LoopDocument;
 import org.loopwright.ui.diagram.internal.edit.Connections;
 import org.loopwright.ui.diagram.internal.edit.Edits;
 import org.loopwright.ui.diagram.internal.sheet.Link;
@@ -40,13 +39,14 @@ import org.loopwright.ui.diagram.internal.sheet.Port;
 import org.loopwright.ui.diagram.internal.sheet.Route;
 import org.loopwright.ui.diagram.internal.sheet.Sheet;
 import org.loopwright.ui.diagram.internal.sheet.Spot;
+import org.loopwright.ui.editors.OpenLoop;
 
 /** The drawing of a loop, beside its palette and above its legend. It is made anew from the model after each change. */
 public final class Diagram extends Composite {
     /** In characters of the desktop's font. */
     private static final int SIDE_WIDTH = 22;
 
-    private final LoopDocument document;
+    private final OpenLoop document;
     private final Overlay overlay = new Overlay(this);
     private final Stage stage = new Stage(overlay::drawOnSheet, overlay::drawOnCanvas);
     private final Set<Carries> hidden = EnumSet.noneOf(Carries.class);
@@ -64,7 +64,7 @@ public final class Diagram extends Composite {
     private List<Route> routes = List.of();
     private List<SheetFigure> figures = List.of();
 
-    Diagram(Composite parent, LoopDocument document) {
+    Diagram(Composite parent, OpenLoop document) {
         super(parent, SWT.NONE);
         this.document = document;
         outlines = Map.copyOf(document.outlines());
@@ -105,7 +105,7 @@ public final class Diagram extends Composite {
         tab.setControl(control);
     }
 
-    private void changed(LoopDocument.Change change) {
+    private void changed(OpenLoop.Change change) {
         switch (change) {
             case MODEL -> rebuild();
             case OUTLINE -> {
@@ -122,7 +122,7 @@ public final class Diagram extends Composite {
                 contents.select();
             }
             case REVEAL -> reveal(document.selection());
-            case RUN -> stage.repaint();
+            case RUN, LIVE -> stage.repaint();
             default -> {
                 // Nothing that is drawn has changed.
             }
@@ -237,7 +237,7 @@ public final class Diagram extends Composite {
         document.execute(command);
     }
 
-    LoopDocument document() {
+    OpenLoop document() {
         return document;
     }
 

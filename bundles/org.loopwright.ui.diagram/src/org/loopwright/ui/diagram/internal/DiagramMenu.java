@@ -17,7 +17,7 @@ import org.eclipse.ui.IEditorPart;
 import org.eclipse.ui.IWorkbenchActionConstants;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.actions.CompoundContributionItem;
-import org.loopwright.ui.LoopDocument;
+import org.loopwright.ui.editors.OpenLoop;
 
 /** The items of the Diagram menu, and the context menu. */
 public final class DiagramMenu extends CompoundContributionItem {
@@ -67,7 +67,7 @@ public final class DiagramMenu extends CompoundContributionItem {
 
     /** Tells contributed items what is selected. They ask when the menu opens. */
     @NonNullByDefault({})
-    private record Selection(LoopDocument document) implements ISelectionProvider {
+    private record Selection(OpenLoop document) implements ISelectionProvider {
         @Override
         public ISelection getSelection() {
             return new StructuredSelection(document.selected());

@@ -10,9 +10,9 @@ import org.eclipse.swt.dnd.DragSource;
 import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Event;
 import org.loopwright.model.loop.Element;
-import org.loopwright.ui.LoopDocument;
 import org.loopwright.ui.SignalTransfer;
 import org.loopwright.ui.diagram.internal.sheet.Spot;
+import org.loopwright.ui.editors.OpenLoop;
 
 /** Turns the mouse on the canvas into selection, drags, panning and zooming. */
 final class Gestures {
@@ -22,7 +22,7 @@ final class Gestures {
     private static final int WHEEL_PAN = 20;
 
     private final Diagram diagram;
-    private final LoopDocument document;
+    private final OpenLoop document;
     private final Canvas canvas;
     private Optional<Spot> pressed = Optional.empty();
     private Optional<Hit> target = Optional.empty();

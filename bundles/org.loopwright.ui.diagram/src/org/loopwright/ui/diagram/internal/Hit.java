@@ -16,7 +16,6 @@ import org.loopwright.model.loop.Controller;
 import org.loopwright.model.loop.Element;
 import org.loopwright.model.loop.Note;
 import org.loopwright.model.loop.Wire;
-import org.loopwright.ui.LoopDocument;
 import org.loopwright.ui.diagram.internal.sheet.Band;
 import org.loopwright.ui.diagram.internal.sheet.Box;
 import org.loopwright.ui.diagram.internal.sheet.Link;
@@ -25,6 +24,7 @@ import org.loopwright.ui.diagram.internal.sheet.Pin;
 import org.loopwright.ui.diagram.internal.sheet.Port;
 import org.loopwright.ui.diagram.internal.sheet.Route;
 import org.loopwright.ui.diagram.internal.sheet.Spot;
+import org.loopwright.ui.editors.OpenLoop;
 
 /**
  * What is under the mouse.
@@ -94,17 +94,15 @@ record Hit(Element element, Optional<Node> node, Optional<Pin> pin, Optional<Rou
     }
 
     /** What to say of it. */
-    String hover(LoopDocument document) {
+    String hover(OpenLoop document) {
         StringJoiner text = new StringJoiner("\n");
-        pin.ifPresent(port -> text.add(describe(port)));
+        pin.ifPresent(port -> text.add(describe(port) + LiveMarks.explain(port, document)));
         route.ifPresent(way -> text.add(describe(way.link().from().orElseThrow().port()) + "\nto "
                 + way.link().wire().getTo()));
         node.ifPresent(body -> describe(body, document, text));
         if (element instanceof Wire) {
             document.problems().stream()
-                    .filter(problem -> document.cause(problem)
-                            .filter(cause -> cause.owner() == element)
-                            .isPresent())
+                    .filter(problem -> document.owner(problem).equals(Optional.of(element)))
                     .forEach(problem -> text.add(problem.message()));
         }
         return text.toString();
@@ -134,7 +132,7 @@ record Hit(Element element, Optional<Node> node, Optional<Pin> pin, Optional<Rou
         return text + (pin.links().isEmpty() ? "\nNot wired. Drag it to another port." : "");
     }
 
-    private static void describe(Node node, LoopDocument document, StringJoiner text) {
+    private static void describe(Node node, OpenLoop document, StringJoiner text) {
         if (node.block() instanceof Note) {
             return;
         }
@@ -143,6 +141,11 @@ record Hit(Element element, Optional<Node> node, Optional<Pin> pin, Optional<Rou
         if (node.block() instanceof Controller controller) {
             Band.period(controller).ifPresent(period -> text.add(node.kind() + ", every " + Durations.format(period)));
         }
+        node.members()
+                .forEach(member -> document.badge(member.getName())
+                        .ifPresent(badge -> text.add((member == node.block() ? "" : member.getName() + ": ")
+                                + badge.text()
+                                + (badge.help().isEmpty() ? "" : ". " + badge.help()))));
         node.members().stream()
                 .flatMap(member -> document.problems(member).stream())
                 .limit(MOST_PORTS)

@@ -7,9 +7,9 @@ import org.eclipse.swt.widgets.Text;
 import org.loopwright.model.edit.Rename;
 import org.loopwright.model.loop.LoopPackage;
 import org.loopwright.model.loop.Note;
-import org.loopwright.ui.LoopDocument;
 import org.loopwright.ui.diagram.internal.sheet.Node;
 import org.loopwright.ui.diagram.internal.sheet.Spot;
+import org.loopwright.ui.editors.OpenLoop;
 
 /** Edits a name, or a note's text, where it stands. Enter takes it and Esc leaves it as it was. */
 final class InlineText {
@@ -78,7 +78,7 @@ final class InlineText {
             diagram.setFocus();
         }
         text.dispose();
-        LoopDocument document = diagram.document();
+        OpenLoop document = diagram.document();
         document.commitTyping();
         if (changed && refusal.isEmpty()) {
             diagram.execute(

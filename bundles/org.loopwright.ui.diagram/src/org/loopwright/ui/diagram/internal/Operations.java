@@ -22,7 +22,6 @@ import org.loopwright.model.loop.Named;
 import org.loopwright.model.loop.Note;
 import org.loopwright.model.loop.Placed;
 import org.loopwright.model.loop.Wire;
-import org.loopwright.ui.LoopDocument;
 import org.loopwright.ui.diagram.internal.edit.Additions;
 import org.loopwright.ui.diagram.internal.edit.Clip;
 import org.loopwright.ui.diagram.internal.edit.Edits;
@@ -33,6 +32,7 @@ import org.loopwright.ui.diagram.internal.sheet.Node;
 import org.loopwright.ui.diagram.internal.sheet.Pin;
 import org.loopwright.ui.diagram.internal.sheet.Spot;
 import org.loopwright.ui.diagram.internal.sheet.Tier;
+import org.loopwright.ui.editors.OpenLoop;
 
 /** All that the menus and the keyboard do on a diagram. */
 public final class Operations {
@@ -45,7 +45,7 @@ public final class Operations {
     private static Optional<Clip> clipboard = Optional.empty();
 
     private final Diagram diagram;
-    private final LoopDocument document;
+    private final OpenLoop document;
     private Optional<Spot> aim = Optional.empty();
     private Optional<Pin> aimedPin = Optional.empty();
 

@@ -1,14 +1,11 @@
 package org.loopwright.ui.diagram.internal;
 
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.graphics.Point;
-import org.loopwright.base.Numbers;
-import org.loopwright.engine.BlockOutline.Carries;
 import org.loopwright.ui.Colours;
 import org.loopwright.ui.diagram.internal.sheet.Box;
 import org.loopwright.ui.diagram.internal.sheet.Lettering;
@@ -18,7 +15,7 @@ import org.loopwright.ui.diagram.internal.sheet.Spot;
 
 /** What is drawn over the sheet and changes often: live values, spare ports, the gesture under way and a message. */
 public final class Overlay {
-    private static final Color VALUE = new Color(226, 246, 230);
+
     private static final Color REFUSAL = new Color(255, 238, 236);
     private static final int MESSAGE_WIDTH = 340;
 
@@ -95,7 +92,7 @@ public final class Overlay {
 
     void drawOnSheet(Pen pen) {
         if (pen.showsDetail() && drag.filter(MoveDrag.class::isInstance).isEmpty()) {
-            liveValues().forEach((pin, text) -> value(pen, pin, text));
+            new LiveMarks(diagram).draw(pen);
             drawer.ifPresent(node -> spares(pen, node));
             List<Node> selected = diagram.selectedNodes();
             Stream.concat(hovered.stream(), selected.stream().filter(node -> selected.size() == 1))
@@ -108,38 +105,9 @@ public final class Overlay {
         drag.ifPresent(gesture -> gesture.draw(pen));
     }
 
-    /** The newest value at each output in view that carries one number; for a stream, its flow. */
+    /** The text at each output in view that has a value. */
     public Map<Pin, String> liveValues() {
-        Map<Pin, String> values = new LinkedHashMap<>();
-        Box view = diagram.stage().view();
-        diagram.document()
-                .run()
-                .ifPresent(run -> diagram.sheet().nodes().stream()
-                        .filter(node -> node.box().overlaps(view))
-                        .flatMap(node -> node.pins().stream())
-                        .filter(pin -> !pin.isInput()
-                                && !diagram.hidden().contains(pin.terminal().carries()))
-                        .forEach(pin -> {
-                            boolean signal = pin.terminal().carries() == Carries.SIGNAL;
-                            String unit = pin.terminal().unit();
-                            run.liveValue(pin.port().address() + (signal ? "" : ".flow"))
-                                    .ifPresent(value -> values.put(
-                                            pin,
-                                            Numbers.format(value, 4)
-                                                    + (unit.isEmpty() || unit.equals("1") ? "" : " " + unit)));
-                        }));
-        return values;
-    }
-
-    private static void value(Pen pen, Pin pin, String text) {
-        int width = Lettering.width(text) + 4;
-        Spot centre = pin.anchor()
-                .toward(
-                        pin.side(),
-                        (pin.links().isEmpty() ? 14 : 4) + (pin.side().isHorizontal() ? width / 2 : 7));
-        Box box = Box.between(centre, centre).grown(width / 2, 7);
-        pen.stroke(Colours.GOOD, 0.8).rounded(VALUE, box, 3, 3);
-        pen.text(text, Pen.Type.VALUE, Colours.INK, box, 0.5);
+        return new LiveMarks(diagram).texts();
     }
 
     private static void spares(Pen pen, Node node) {
@@ -162,6 +130,7 @@ public final class Overlay {
                     row.moved(new Spot(0, 24)),
                     0.5);
         }
+        diagram.document().feedTitle().ifPresent(title -> LiveMarks.title(pen, title));
         if (message.isEmpty()) {
             return;
         }

@@ -12,14 +12,13 @@ import org.eclipse.swt.graphics.Color;
 import org.loopwright.base.Problem;
 import org.loopwright.engine.BlockOutline.Carries;
 import org.loopwright.model.loop.Element;
-import org.loopwright.ui.Cause;
 import org.loopwright.ui.Colours;
-import org.loopwright.ui.LoopDocument;
 import org.loopwright.ui.diagram.internal.sheet.Link;
 import org.loopwright.ui.diagram.internal.sheet.Node;
 import org.loopwright.ui.diagram.internal.sheet.Pin;
 import org.loopwright.ui.diagram.internal.sheet.Route;
 import org.loopwright.ui.diagram.internal.sheet.Sheet;
+import org.loopwright.ui.editors.OpenLoop;
 
 /**
  * How a sheet is shown.
@@ -28,15 +27,14 @@ import org.loopwright.ui.diagram.internal.sheet.Sheet;
  * @param faulty the wires that an error is about
  */
 record Scene(Set<Element> selected, Set<Carries> hidden, Map<String, List<Problem>> problems, Set<Element> faulty) {
-    static Scene of(LoopDocument document, Set<Carries> hidden) {
+    static Scene of(OpenLoop document, Set<Carries> hidden) {
         return new Scene(
                 Set.copyOf(document.selected()),
                 hidden,
                 document.problems().stream().collect(Collectors.groupingBy(Problem::block)),
                 document.problems().stream()
                         .filter(Problem::isError)
-                        .flatMap(problem -> document.cause(problem).stream())
-                        .map(Cause::owner)
+                        .flatMap(problem -> document.owner(problem).stream())
                         .collect(Collectors.toSet()));
     }
 

@@ -7,9 +7,9 @@ import org.eclipse.jface.viewers.LabelProvider;
 import org.eclipse.jface.window.Window;
 import org.eclipse.ui.dialogs.ElementListSelectionDialog;
 import org.loopwright.model.loop.Block;
-import org.loopwright.ui.LoopDocument;
 import org.loopwright.ui.diagram.internal.edit.Connections;
 import org.loopwright.ui.diagram.internal.sheet.Port;
+import org.loopwright.ui.editors.OpenLoop;
 
 /** Wires by keyboard, and across groups: a list of all the wires that would fit a block. */
 final class WireDialog {
@@ -24,7 +24,7 @@ final class WireDialog {
 
     /** With several blocks selected, it offers only the wires from and to the last of them among those. */
     static void open(Diagram diagram) {
-        LoopDocument document = diagram.document();
+        OpenLoop document = diagram.document();
         List<Block> selected = diagram.selectedNodes().stream()
                 .flatMap(node -> node.members().stream())
                 .toList();

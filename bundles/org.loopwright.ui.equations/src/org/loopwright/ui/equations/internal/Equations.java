@@ -27,16 +27,16 @@ import org.loopwright.model.loop.Block;
 import org.loopwright.model.loop.Compartment;
 import org.loopwright.model.loop.ConfiguredBlock;
 import org.loopwright.ui.Colours;
-import org.loopwright.ui.LoopDocument;
-import org.loopwright.ui.ModelFiles;
-import org.loopwright.ui.ModelFiles.Place;
+import org.loopwright.ui.editors.ModelFiles;
+import org.loopwright.ui.editors.ModelFiles.Place;
+import org.loopwright.ui.editors.OpenLoop;
 
 /** One of a loop's model files at a time. What is typed becomes a command at each pause, and is then checked. */
 public final class Equations extends Composite {
     private static final int PAUSE_MILLIS = 400;
     private static final int MOST_PROBLEMS = 3;
 
-    private final LoopDocument document;
+    private final OpenLoop document;
     private final ModelFiles models;
     private final Combo chooser;
     private final CLabel users;
@@ -49,7 +49,7 @@ public final class Equations extends Composite {
     private Optional<Place> shown = Optional.empty();
     private boolean typing;
 
-    Equations(Composite parent, LoopDocument document) {
+    Equations(Composite parent, OpenLoop document) {
         super(parent, SWT.NONE);
         this.document = document;
         models = document.models();
@@ -115,8 +115,8 @@ public final class Equations extends Composite {
         });
     }
 
-    private void changed(LoopDocument.Change change) {
-        if (change == LoopDocument.Change.EQUATIONS) {
+    private void changed(OpenLoop.Change change) {
+        if (change == OpenLoop.Change.EQUATIONS) {
             Place place = models.wanted().orElseThrow();
             CTabFolder pages = (CTabFolder) getParent();
             Stream.of(pages.getItems()).filter(tab -> tab.getControl() == this).forEach(pages::setSelection);
@@ -125,7 +125,9 @@ public final class Equations extends Composite {
                 code.goTo(place.line(), place.column());
             }
             setFocus();
-        } else if (change != LoopDocument.Change.RUN && change != LoopDocument.Change.TYPING && getVisible()) {
+        } else if (!Set.of(OpenLoop.Change.RUN, OpenLoop.Change.LIVE, OpenLoop.Change.TYPING)
+                        .contains(change)
+                && getVisible()) {
             refresh();
         }
     }

@@ -2,7 +2,6 @@ package org.loopwright.ui.equations.internal;
 
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
-import org.loopwright.ui.LoopDocument;
 import org.loopwright.ui.editors.LoopPage;
 import org.loopwright.ui.editors.OpenLoop;
 
@@ -10,6 +9,6 @@ import org.loopwright.ui.editors.OpenLoop;
 public final class EquationsPage implements LoopPage {
     @Override
     public Control createControl(Composite parent, OpenLoop loop) {
-        return new Equations(parent, (LoopDocument) loop);
+        return new Equations(parent, loop);
     }
 }

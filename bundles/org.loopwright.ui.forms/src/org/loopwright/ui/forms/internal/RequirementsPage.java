@@ -24,8 +24,7 @@ import org.loopwright.model.loop.LoopPackage.Literals;
 import org.loopwright.model.loop.Requirement;
 import org.loopwright.model.loop.Scenario;
 import org.loopwright.ui.Colours;
-import org.loopwright.ui.LoopDocument;
-import org.loopwright.ui.Run;
+import org.loopwright.ui.editors.LastRun;
 import org.loopwright.ui.editors.OpenLoop;
 
 /** The requirements of the loop and of its scenarios, and how each fared in the last run. */
@@ -34,18 +33,21 @@ public final class RequirementsPage extends TablePage {
 
     @Override
     void arrange(Form form, OpenLoop loop) {
-        LoopDocument document = (LoopDocument) loop;
-        form.table(new Requirements(document));
+        form.table(new Requirements(loop));
         Composite results = Widgets.panel(form.panel(), 1);
         List<Object> shown = new ArrayList<>();
         form.follow(() -> {
-            List<Object> now = List.of(document.isRunning() ? "Running..." : document.runSummary(), verdicts(document));
+            List<Object> now = List.of(
+                    loop.lastRun()
+                            .map(run -> run.running() ? "Running..." : run.summary())
+                            .orElse(""),
+                    verdicts(loop));
             if (!now.equals(shown)) {
                 shown.clear();
                 shown.addAll(now);
                 Stream.of(results.getChildren()).forEach(Control::dispose);
                 Widgets.heading(results, String.valueOf(now.get(0)));
-                for (Verdict verdict : verdicts(document)) {
+                for (Verdict verdict : verdicts(loop)) {
                     Label line = Widgets.label(results);
                     line.setForeground(colour(verdict.result()));
                     Widgets.write(
@@ -55,8 +57,11 @@ public final class RequirementsPage extends TablePage {
         });
     }
 
-    private static List<Verdict> verdicts(LoopDocument document) {
-        return document.run().flatMap(Run::report).map(RunReport::verdicts).orElse(List.of());
+    private static List<Verdict> verdicts(OpenLoop document) {
+        return document.lastRun()
+                .flatMap(LastRun::report)
+                .map(RunReport::verdicts)
+                .orElse(List.of());
     }
 
     private static String word(Result result) {
@@ -75,7 +80,7 @@ public final class RequirementsPage extends TablePage {
         };
     }
 
-    private record Requirements(LoopDocument document) implements Listing<Requirement> {
+    private record Requirements(OpenLoop document) implements Listing<Requirement> {
         @Override
         public String title() {
             return "Requirements";
@@ -171,13 +176,13 @@ public final class RequirementsPage extends TablePage {
 
         /** The worst verdict on the elements of its signal. After an edit there is none. */
         private Property result(Requirement row) {
-            String run = document.run()
-                    .flatMap(Run::scenario)
+            String run = document.lastRun()
+                    .flatMap(LastRun::scenario)
                     .or(() -> document.loop().getScenarios().stream()
                             .map(Scenario::getName)
                             .findFirst())
                     .orElse("");
-            boolean judged = document.runs().isFresh()
+            boolean judged = document.lastRun().filter(LastRun::fresh).isPresent()
                     && !(row.eContainer() instanceof Scenario scenario
                             && !scenario.getName().equals(run));
             Pattern subject = Pattern.compile(

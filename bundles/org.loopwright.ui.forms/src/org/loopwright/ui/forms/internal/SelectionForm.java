@@ -25,21 +25,21 @@ import org.loopwright.model.loop.Named;
 import org.loopwright.model.loop.Source;
 import org.loopwright.model.loop.Wire;
 import org.loopwright.ui.Cause;
-import org.loopwright.ui.LoopDocument;
 import org.loopwright.ui.editors.BlockEditor;
+import org.loopwright.ui.editors.OpenLoop;
 
 /** What every element has, then the editor of a block's type or the channels of a source. */
 final class SelectionForm {
     private static final List<String> SYMBOLS =
             List.of("vessel", "column", "tank", "membrane", "exchanger", "cabin", "splitter", "terminal");
 
-    private final LoopDocument document;
+    private final OpenLoop document;
     private final Element element;
     private final Values values;
     private final Form form;
     private Optional<BlockEditor> editor = Optional.empty();
 
-    SelectionForm(Composite parent, LoopDocument document) {
+    SelectionForm(Composite parent, OpenLoop document) {
         this.document = document;
         element = document.selection();
         values = new Values(document);

@@ -42,8 +42,7 @@ import org.loopwright.model.loop.Element;
 import org.loopwright.model.loop.LoopPackage.Literals;
 import org.loopwright.ui.Background;
 import org.loopwright.ui.Cause;
-import org.loopwright.ui.LoopDocument;
-import org.loopwright.ui.ModelFiles;
+import org.loopwright.ui.editors.ModelFiles;
 import org.loopwright.ui.editors.OpenLoop;
 
 /** The sections that the form of a compartment or a controller is put together from. */
@@ -51,7 +50,7 @@ final class TypeForm {
     private static final String UNCERTAINTY = ".uncertainty";
     private static final ExecutorService READER = Background.worker("Model names");
 
-    private final LoopDocument document;
+    private final OpenLoop document;
     private final ConfiguredBlock block;
     private final Values values;
     private final Form form;
@@ -67,7 +66,7 @@ final class TypeForm {
     private Optional<Cause> wanted = Optional.empty();
 
     TypeForm(Composite parent, OpenLoop loop, ConfiguredBlock block) {
-        document = (LoopDocument) loop;
+        document = loop;
         this.block = block;
         values = new Values(loop);
         form = new Form(parent, loop);

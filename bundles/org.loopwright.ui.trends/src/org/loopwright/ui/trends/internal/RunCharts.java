@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.loopwright.charts.Chart;
 import org.loopwright.charts.Panel;
@@ -14,6 +15,8 @@ import org.loopwright.charts.Points;
 import org.loopwright.charts.Series;
 import org.loopwright.charts.Trace;
 import org.loopwright.engine.Column;
+import org.loopwright.ui.LiveFeed;
+import org.loopwright.ui.LoopDocument;
 import org.loopwright.ui.Recorded;
 import org.loopwright.ui.Run;
 import org.loopwright.ui.Runs;
@@ -30,6 +33,34 @@ public final class RunCharts {
                 .toList();
     }
 
+    /** The rows that the trends are about. */
+    static Optional<Recorded> newest(LoopDocument document, Board board) {
+        return document.feed()
+                .map(LiveFeed::recorded)
+                .or(() -> shown(document.runs(), board).stream().findFirst().flatMap(Run::recorded));
+    }
+
+    /** Also brings the board up to date. */
+    static Chart of(LiveFeed feed, Board board) {
+        board.use(feed.recorded());
+        List<Panel> panels = board.groups().stream()
+                .map(group -> panel(group, List.of(feed.recorded()), feed::plan))
+                .toList();
+        TimeWindow window = board.window();
+        window.advance(
+                feed.firstSeconds(), Math.max(feed.reachedSeconds(), planned(panels)), feed.reachedSeconds(), true);
+        return new Chart(
+                "", window.from(), window.to(), panels, List.of(feed.recorded().title()));
+    }
+
+    private static double planned(List<Panel> panels) {
+        return panels.stream()
+                .flatMap(panel -> panel.traces().stream())
+                .flatMapToDouble(trace -> Arrays.stream(trace.plan().seconds()))
+                .max()
+                .orElse(0);
+    }
+
     /** Also brings the board up to date. Empty before the first run. */
     public static Optional<Chart> of(Runs runs, Board board) {
         List<Run> shown = shown(runs, board);
@@ -38,19 +69,17 @@ public final class RunCharts {
         }
         Run newest = shown.get(0);
         board.use(newest.recorded().orElseThrow());
-        List<Panel> panels =
-                board.groups().stream().map(group -> panel(group, shown)).toList();
-        double planned = panels.stream()
-                .flatMap(panel -> panel.traces().stream())
-                .flatMapToDouble(trace -> Arrays.stream(trace.plan().seconds()))
-                .max()
-                .orElse(0);
+        List<Recorded> rows =
+                shown.stream().map(run -> run.recorded().orElseThrow()).toList();
+        List<Panel> panels = board.groups().stream()
+                .map(group -> panel(group, rows, newest::plan))
+                .toList();
         // While a run lasts, its plans are cut off at its end, or the axis would creep at each sample.
         double end = shown.stream()
                 .mapToDouble(run -> run.isOver()
                         ? run.reachedSeconds()
                         : run.recorded().orElseThrow().durationSeconds())
-                .reduce(newest.isOver() ? planned : 0, Math::max);
+                .reduce(newest.isOver() ? planned(panels) : 0, Math::max);
         TimeWindow window = board.window();
         window.advance(end, newest.reachedSeconds(), !newest.isOver());
         List<String> labels = Runs.labels(shown);
@@ -60,24 +89,17 @@ public final class RunCharts {
         return Optional.of(new Chart("", window.from(), window.to(), panels, plain ? List.of() : labels));
     }
 
-    private static Panel panel(Group group, List<Run> runs) {
-        Recorded newest = runs.get(0).recorded().orElseThrow();
+    private static Panel panel(Group group, List<Recorded> runs, IntFunction<Points> plans) {
+        Recorded newest = runs.get(0);
         List<Trace> traces = new ArrayList<>();
         Set<Double> limits = new LinkedHashSet<>();
         for (String signal : group.signals()) {
             int place = newest.place(signal).orElseThrow();
             Column column = newest.columns().get(place);
-            List<Series> earlier = runs.stream()
-                    .skip(1)
-                    .map(run -> series(run.recorded().orElseThrow(), column))
-                    .toList();
+            List<Series> earlier =
+                    runs.stream().skip(1).map(run -> series(run, column)).toList();
             traces.add(new Trace(
-                    signal,
-                    column.unit(),
-                    column.stepped(),
-                    newest.series(place),
-                    earlier,
-                    runs.get(0).plan(place)));
+                    signal, column.unit(), column.stepped(), newest.series(place), earlier, plans.apply(place)));
             limits.addAll(newest.limits(place));
         }
         return new Panel(group.title().isEmpty() ? group.signals().get(0) : group.title(), traces, List.copyOf(limits));

@@ -28,17 +28,13 @@ record Signals(Recorded run) {
     private List<String> members(String name) {
         return run.columns().stream()
                 .map(Column::name)
-                .filter(column -> isPart(column, name))
+                .filter(column -> Recorded.isPart(column, name))
                 .toList();
-    }
-
-    private static boolean isPart(String part, String whole) {
-        return part.equals(whole) || part.startsWith(whole + ".") || part.startsWith(whole + "[");
     }
 
     private Optional<String> writer(String input) {
         return loop().getWires().stream()
-                .filter(wire -> isPart(input, wire.getTo().strip()))
+                .filter(wire -> Recorded.isPart(input, wire.getTo().strip()))
                 .min(Comparator.comparing(wire -> isInactive(wire.getFrom())))
                 .map(wire -> wire.getFrom().strip()
                         + input.substring(wire.getTo().strip().length()));
@@ -92,13 +88,13 @@ record Signals(Recorded run) {
     private void addControlled(Block controller, List<Group> groups) {
         List<Wire> wires = loop().getWires();
         wires.stream()
-                .filter(wire ->
-                        isPart(wire.getTo().strip(), controller.getName()) && is(wire.getFrom(), Compartment.class))
+                .filter(wire -> Recorded.isPart(wire.getTo().strip(), controller.getName())
+                        && is(wire.getFrom(), Compartment.class))
                 .forEach(wire -> add(wire.getFrom(), groups));
         // The plant's own input keeps its name when another controller takes over, so that the two can be compared.
         wires.stream()
-                .filter(wire ->
-                        isPart(wire.getFrom().strip(), controller.getName()) && is(wire.getTo(), Compartment.class))
+                .filter(wire -> Recorded.isPart(wire.getFrom().strip(), controller.getName())
+                        && is(wire.getTo(), Compartment.class))
                 .forEach(wire -> add(wire.getTo(), groups));
     }
 
@@ -125,7 +121,7 @@ record Signals(Recorded run) {
 
     private Optional<Block> block(String end) {
         return loop().getBlocks().stream()
-                .filter(block -> isPart(end.strip(), block.getName()))
+                .filter(block -> Recorded.isPart(end.strip(), block.getName()))
                 .findFirst();
     }
 

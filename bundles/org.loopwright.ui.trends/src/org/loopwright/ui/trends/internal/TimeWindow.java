@@ -12,17 +12,24 @@ public final class TimeWindow {
     private boolean following;
     private double from;
     private double to = 1;
+    private double start;
     private double end = 1;
     private double now;
 
+    /** For what starts at time 0. */
+    public void advance(double endSeconds, double nowSeconds, boolean running) {
+        advance(0, endSeconds, nowSeconds, running);
+    }
+
     /**
-     * @param endSeconds of all there is to see
+     * @param startSeconds of all there is to see
      * @param nowSeconds how far the run has come
      */
-    public void advance(double endSeconds, double nowSeconds, boolean running) {
-        end = endSeconds > 0 ? endSeconds : 1;
+    void advance(double startSeconds, double endSeconds, double nowSeconds, boolean running) {
+        start = startSeconds;
+        end = endSeconds > start ? endSeconds : start + 1;
         double span = to - from;
-        if (whole || span >= end) {
+        if (whole || span >= end - start) {
             fit();
         } else {
             boolean moved = following && (running || nowSeconds != now);
@@ -42,7 +49,7 @@ public final class TimeWindow {
 
     public void zoom(double fromSeconds, double toSeconds) {
         double span = Math.max(toSeconds - fromSeconds, NARROWEST * end);
-        if (!(span < end)) {
+        if (!(span < end - start)) {
             fit();
             return;
         }
@@ -57,15 +64,15 @@ public final class TimeWindow {
         zoom(pivot - (pivot - from) * factor, pivot + (to - pivot) * factor);
     }
 
-    private void place(double start, double span) {
-        from = Math.max(0, Math.min(start, end - span));
+    private void place(double wanted, double span) {
+        from = Math.max(start, Math.min(wanted, end - span));
         to = from + span;
     }
 
     public void fit() {
         whole = true;
         following = false;
-        from = 0;
+        from = start;
         to = end;
     }
 

@@ -25,9 +25,9 @@ import org.eclipse.swt.widgets.Label;
 import org.loopwright.base.Problem;
 import org.loopwright.charts.Chart;
 import org.loopwright.ui.Colours;
+import org.loopwright.ui.LiveFeed;
 import org.loopwright.ui.LoopDocument;
 import org.loopwright.ui.Recorded;
-import org.loopwright.ui.Run;
 import org.loopwright.ui.SignalTransfer;
 import org.loopwright.ui.trends.TrendRenderer;
 
@@ -60,7 +60,9 @@ public final class TrendPane extends Composite implements TrendRenderer.TimeAxis
         GridDataFactory.fillDefaults().grab(true, true).applyTo(split);
         startRenderer();
         document.listen(this, change -> {
-            if (change == LoopDocument.Change.RUN || change == LoopDocument.Change.TREND) {
+            if (change == LoopDocument.Change.RUN
+                    || change == LoopDocument.Change.LIVE
+                    || change == LoopDocument.Change.TREND) {
                 refresh();
             }
         });
@@ -139,7 +141,7 @@ public final class TrendPane extends Composite implements TrendRenderer.TimeAxis
     }
 
     private Optional<Recorded> newest() {
-        return RunCharts.shown(document.runs(), board).stream().findFirst().flatMap(Run::recorded);
+        return RunCharts.newest(document, board);
     }
 
     void export(Export format) {
@@ -168,10 +170,12 @@ public final class TrendPane extends Composite implements TrendRenderer.TimeAxis
                         run.reachedSeconds(),
                         run.pace().isHeld()))
                 .orElse(List.of());
-        chart = RunCharts.of(document.runs(), board);
+        Optional<Double> fed = document.feed().map(LiveFeed::reachedSeconds);
+        chart = document.feed().map(feed -> RunCharts.of(feed, board)).or(() -> RunCharts.of(document.runs(), board));
         list.show(newest().map(Recorded::columns).orElse(List.of()));
         chart.ifPresent(made -> {
-            List<Object> state = List.of(progress, board.groups(), made.runs(), made.startSeconds(), made.endSeconds());
+            List<Object> state = List.of(
+                    progress, fed, newest(), board.groups(), made.runs(), made.startSeconds(), made.endSeconds());
             if (!state.equals(shown)) {
                 shown = state;
                 renderer.orElseThrow().show(made);

@@ -27,16 +27,16 @@ import org.loopwright.model.loop.Note;
 import org.loopwright.model.loop.Placed;
 import org.loopwright.model.loop.Shape;
 import org.loopwright.model.loop.Wire;
-import org.loopwright.ui.LoopDocument;
 import org.loopwright.ui.diagram.internal.sheet.Band;
 import org.loopwright.ui.diagram.internal.sheet.Nesting;
 import org.loopwright.ui.diagram.internal.sheet.Node;
 import org.loopwright.ui.diagram.internal.sheet.Sheet;
 import org.loopwright.ui.diagram.internal.sheet.Spot;
 import org.loopwright.ui.diagram.internal.sheet.Tier;
+import org.loopwright.ui.editors.OpenLoop;
 
 /** Brings new things onto a sheet: a part from the palette, or what was copied. */
-public record Additions(LoopDocument document, Sheet sheet) {
+public record Additions(OpenLoop document, Sheet sheet) {
     /** How much slower than the level below a new level starts. */
     private static final int SLOWER = 5;
 

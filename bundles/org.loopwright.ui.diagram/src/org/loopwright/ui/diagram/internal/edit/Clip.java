@@ -17,11 +17,11 @@ import org.loopwright.model.loop.Named;
 import org.loopwright.model.loop.Note;
 import org.loopwright.model.loop.Placed;
 import org.loopwright.model.loop.Shape;
-import org.loopwright.ui.LoopDocument;
 import org.loopwright.ui.diagram.internal.sheet.Box;
 import org.loopwright.ui.diagram.internal.sheet.Node;
 import org.loopwright.ui.diagram.internal.sheet.Port;
 import org.loopwright.ui.diagram.internal.sheet.Sheet;
+import org.loopwright.ui.editors.OpenLoop;
 
 /**
  * Copied blocks, groups and notes with the wires among them, as a loop of their own whose drawing starts at the origin.
@@ -30,7 +30,7 @@ import org.loopwright.ui.diagram.internal.sheet.Sheet;
  * @param extent where they stood
  */
 public record Clip(Loop fragment, Map<String, Map<String, String>> files, Box extent) {
-    public static Clip of(LoopDocument document, Sheet sheet, List<Node> nodes) {
+    public static Clip of(OpenLoop document, Sheet sheet, List<Node> nodes) {
         Box extent = Edits.around(nodes);
         Loop fragment = LoopFactory.eINSTANCE.createLoop();
         Layout layout = Draft.layoutOf(fragment);

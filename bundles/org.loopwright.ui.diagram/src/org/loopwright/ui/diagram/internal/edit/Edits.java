@@ -7,16 +7,19 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.eclipse.emf.common.command.Command;
+import org.eclipse.emf.ecore.EAttribute;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.loopwright.base.Names;
 import org.loopwright.model.loop.Block;
+import org.loopwright.model.loop.Deployment;
 import org.loopwright.model.loop.Element;
+import org.loopwright.model.loop.Endpoint;
 import org.loopwright.model.loop.Group;
 import org.loopwright.model.loop.Loop;
 import org.loopwright.model.loop.LoopFactory;
+import org.loopwright.model.loop.LoopPackage.Literals;
 import org.loopwright.model.loop.Named;
 import org.loopwright.model.loop.Placed;
-import org.loopwright.model.loop.Plot;
 import org.loopwright.ui.diagram.internal.sheet.Box;
 import org.loopwright.ui.diagram.internal.sheet.Node;
 import org.loopwright.ui.diagram.internal.sheet.Port;
@@ -129,8 +132,8 @@ public record Edits(Loop loop, Sheet sheet) {
     }
 
     /**
-     * A block takes its wires and its curves in plots along, and a group its contents. Requirements and scenarios that
-     * name it stay, and show as problems: to drop one is for the user to decide.
+     * A block takes its wires, its curves in plots, its tags and its place on a node along, and a group its contents.
+     * Requirements and scenarios that name it stay, and show as problems: to drop one is for the user to decide.
      */
     public Command delete(List<? extends Element> chosen) {
         List<Named> doomed = sheet.nesting().withContents(chosen);
@@ -150,18 +153,34 @@ public record Edits(Loop loop, Sheet sheet) {
                             .filter(wire ->
                                     chosen.contains(wire) || lost.test(wire.getFrom()) || lost.test(wire.getTo()))
                             .toList());
-            List.copyOf(loop.getPlots()).forEach(plot -> prune(plot, lost));
+            List.copyOf(loop.getPlots()).forEach(plot -> prune(plot, Literals.PLOT__SIGNALS, lost));
+            loop.getDeployments().forEach(deployment -> prune(deployment, gone));
         });
     }
 
-    private static void prune(Plot plot, Predicate<String> lost) {
-        List<String> signals = Names.split(plot.getSignals());
-        List<String> kept = signals.stream().filter(lost.negate()).toList();
-        if (kept.size() < signals.size()) {
-            plot.setSignals(String.join(", ", kept));
+    /** Takes names out of an element's list of them, and removes the element with the last. */
+    private static void prune(Element owner, EAttribute list, Predicate<String> lost) {
+        List<String> names = Names.split(String.valueOf(owner.eGet(list)));
+        List<String> kept = names.stream().filter(lost.negate()).toList();
+        if (kept.size() < names.size()) {
+            owner.eSet(list, String.join(", ", kept));
             if (kept.isEmpty()) {
-                EcoreUtil.remove(plot);
+                EcoreUtil.remove(owner);
             }
+        }
+    }
+
+    /** A node that names no controller runs all that the others do not name, so one that loses its last is removed. */
+    private static void prune(Deployment deployment, Set<String> gone) {
+        for (Endpoint endpoint : deployment.getEndpoints()) {
+            endpoint.getTags()
+                    .removeAll(endpoint.getTags().stream()
+                            .filter(tag ->
+                                    tag.getSignal().contains(".") && gone.contains(Port.blockOf(tag.getSignal())))
+                            .toList());
+        }
+        for (var node : List.copyOf(deployment.getNodes())) {
+            prune(node, Literals.NODE__CONTROLLERS, gone::contains);
         }
     }
 }

@@ -20,20 +20,11 @@ import org.loopwright.equations.Language;
 import org.loopwright.model.loop.Compartment;
 import org.loopwright.model.loop.ConfiguredBlock;
 import org.loopwright.model.loop.LoopPackage.Literals;
+import org.loopwright.ui.editors.ModelFiles;
 import org.loopwright.ui.internal.files.Overlay;
 
-/**
- * The .mo files of an open loop. New and edited ones stay in memory until the loop is saved; checks and runs see them. The
- * commands may be made for a block that is yet to be added to the loop.
- */
-public final class ModelFiles {
-    /**
-     * A place in equations.
-     *
-     * @param type the library's type that the file belongs to; empty for one of the loop's own
-     * @param line from 1; 0 for the file as a whole
-     */
-    public record Place(Optional<CompartmentType> type, String file, int line, int column) {}
+/** The model files of a document. */
+final class LoopModels implements ModelFiles {
 
     private static final String TEMPLATE = """
         model %1$s "A first-order process"
@@ -49,7 +40,7 @@ public final class ModelFiles {
     private final LoopDocument document;
     private Optional<Place> wanted = Optional.empty();
 
-    ModelFiles(LoopDocument document) {
+    LoopModels(LoopDocument document) {
         this.document = document;
     }
 
@@ -57,40 +48,37 @@ public final class ModelFiles {
         return document.storage().overlay();
     }
 
-    /** The files that the loop's blocks use. */
+    @Override
     public List<String> names() {
         return List.copyOf(overlay().usedBy(document.loop()));
     }
 
-    /** Empty if the file cannot be read. */
+    @Override
     public Optional<String> text(String name) {
         return Overlay.find(overlay(), name);
     }
 
+    @Override
     public Optional<String> text(Place place) {
         return Overlay.find(folder(place.type()), place.file());
     }
 
-    /** How problems name the file. */
+    @Override
     public String label(Place place) {
         return folder(place.type()).label(place.file());
     }
 
-    /** Holds the place's file as it is now, whatever is edited later. Any thread may read it. */
+    @Override
     public Folder folder(Place place) {
         return place.type().isPresent() ? folder(place.type()) : overlay().frozen();
     }
 
-    /** The texts of the place's file, first, and of those it imports. */
+    @Override
     public Map<String, String> filesOf(Place place) {
         return Overlay.filesOf(folder(place.type()), place.file());
     }
 
-    /**
-     * Makes a file on disk the block's model. One outside the loop's folder is copied in, with what it imports.
-     *
-     * @throws InputException if it cannot be read
-     */
+    @Override
     public Command use(ConfiguredBlock block, Path file) {
         Folder folder = Folder.onDisk(file.resolveSibling(""));
         String name = file.getFileName().toString();
@@ -111,7 +99,7 @@ public final class ModelFiles {
         return Objects.requireNonNull(type.map(CompartmentType::folder).orElse(overlay()));
     }
 
-    /** Gives the file this text, and creates it if need be. */
+    @Override
     public Command edit(String name, String text) {
         return new AbstractCommand("Edit " + name) {
             private Optional<String> before = Optional.empty();
@@ -144,12 +132,12 @@ public final class ModelFiles {
         document.equationsChanged();
     }
 
-    /** Gives the compartment a small model of its own to start from, named after it. */
+    @Override
     public Command newCompartment(Compartment compartment) {
         return newModel(compartment);
     }
 
-    /** As {@link #newCompartment}, for a controller too. */
+    @Override
     public Command newModel(ConfiguredBlock block) {
         String name = block.getName().matches("[A-Za-z]\\w*") ? block.getName() : "process";
         String stem = name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1);
@@ -161,7 +149,7 @@ public final class ModelFiles {
         return place("New equations", block, Map.of(free + ".mo", TEMPLATE.formatted(free)), false);
     }
 
-    /** Gives the compartment its own copy of its library type's equations, or of a file that it shares. */
+    @Override
     public Command editableCopy(Compartment compartment) {
         CompoundCommand copy = new CompoundCommand("Make an editable copy");
         copy.append(copyModel(compartment, compartment));
@@ -172,7 +160,7 @@ public final class ModelFiles {
         return copy;
     }
 
-    /** Gives {@code block} its own copy of the equations of {@code original}. Cannot be executed if those are unreadable. */
+    @Override
     public Command copyModel(ConfiguredBlock block, ConfiguredBlock original) {
         Map<String, String> files = placeOf(original).map(this::filesOf).orElse(Map.of());
         return files.isEmpty()
@@ -180,12 +168,12 @@ public final class ModelFiles {
                 : place("Copy equations", block, files, false);
     }
 
-    /** The texts of the block's model file and of those it imports, by name. Empty for a block without one. */
+    @Override
     public Map<String, String> filesOf(ConfiguredBlock block) {
         return Overlay.filesOf(overlay(), block.getModel());
     }
 
-    /** Brings in the {@link #filesOf} a block from another loop. Equal files are shared, and no other is replaced. */
+    @Override
     public Command adopt(ConfiguredBlock block, Map<String, String> files) {
         String model = Overlay.key(block.getModel());
         String main = files.get(model);
@@ -243,7 +231,7 @@ public final class ModelFiles {
                 .findFirst();
     }
 
-    /** Where the block's equations are; empty if it has none. */
+    @Override
     public Optional<Place> placeOf(ConfiguredBlock block) {
         return block.getModel().isEmpty()
                 ? type(block).map(type -> new Place(Optional.of(type), type.file(), 0, 0))
@@ -258,7 +246,7 @@ public final class ModelFiles {
                 .map(name -> new Place(Optional.empty(), name, location.line(), location.column()));
     }
 
-    /** Shows the block's equations, if it has any. Those of a library type are read-only, with an offer to copy them. */
+    @Override
     public void open(ConfiguredBlock block) {
         placeOf(block).ifPresent(place -> {
             document.select(block);
@@ -272,7 +260,7 @@ public final class ModelFiles {
         document.fire(LoopDocument.Change.EQUATIONS);
     }
 
-    /** What the last {@link LoopDocument.Change#EQUATIONS} asked for. */
+    @Override
     public Optional<Place> wanted() {
         return wanted;
     }
