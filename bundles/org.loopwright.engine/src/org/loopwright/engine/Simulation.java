@@ -19,7 +19,6 @@ import org.loopwright.engine.internal.build.Program;
 import org.loopwright.engine.internal.build.Workshop;
 import org.loopwright.engine.internal.simulate.RunPlan;
 import org.loopwright.engine.internal.simulate.Simulator;
-import org.loopwright.model.loop.Loop;
 import org.loopwright.model.loop.Scenario;
 
 /** One run of a loop against its own compartments, ready to start. */
@@ -36,7 +35,7 @@ public final class Simulation {
     private Simulation(Project project, Library library, RunOptions options) {
         this.library = library;
         this.options = options;
-        Optional<Scenario> scenario = scenario(project.loop(), options.scenario());
+        Optional<Scenario> scenario = Overrides.scenario(project.loop(), options.scenario());
         Problems problems = new Problems();
         Program program =
                 new Program(new Workshop(project, library), Overrides.of(scenario, options.sets()), false, problems);
@@ -45,8 +44,7 @@ public final class Simulation {
         plan = planned;
         simulator = InputException.at(Location.of(project.label()), () -> new Simulator(program, planned));
         structure = program.structure();
-        title = project.loop().getName()
-                + scenario.map(chosen -> ": " + chosen.getName()).orElse("");
+        title = Overrides.title(project.loop(), scenario);
         warnings = problems.list();
     }
 
@@ -68,7 +66,7 @@ public final class Simulation {
      */
     public void update(Project edited) {
         Problems problems = new Problems();
-        Optional<Scenario> scenario = scenario(edited.loop(), options.scenario());
+        Optional<Scenario> scenario = Overrides.scenario(edited.loop(), options.scenario());
         Program program =
                 new Program(new Workshop(edited, library), Overrides.of(scenario, options.sets()), false, problems);
         new RunPlan(program, scenario, options, problems);
@@ -84,18 +82,6 @@ public final class Simulation {
                             + " cannot be made during a run, which takes only schedules, set points and tunings. Run again to use it.");
         }
         simulator.adopt(program.cycle());
-    }
-
-    private static Optional<Scenario> scenario(Loop loop, Optional<String> wanted) {
-        if (wanted.isEmpty()) {
-            return loop.getScenarios().stream().findFirst();
-        }
-        List<String> names = loop.getScenarios().stream().map(Scenario::getName).toList();
-        if (!names.contains(wanted.get())) {
-            throw new InputException(
-                    "There is no scenario " + Names.quote(wanted.get()) + ". " + Names.suggest(wanted.get(), names));
-        }
-        return Optional.of(loop.getScenarios().get(names.indexOf(wanted.get())));
     }
 
     public String title() {

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.loopwright.api.Configuration;
@@ -80,6 +81,21 @@ final class ControllerConfiguration extends ParameterValues implements Configura
         return Stream.of(super.fields(), outputFields, model.map(Part::fieldsOf).orElse(List.of()))
                 .flatMap(List::stream)
                 .toList();
+    }
+
+    @Override
+    Map<BlockOutline.Field, Double> numbers() {
+        Map<BlockOutline.Field, Double> numbers = super.numbers();
+        allRows().forEach(row -> numbers.putAll(row.numbers()));
+        return numbers;
+    }
+
+    @Override
+    OptionalDouble number(BlockOutline.Field field) {
+        if (field.name().endsWith(".start")) {
+            return OptionalDouble.empty();
+        }
+        return outputFields.contains(field) ? number(field.name(), Unit.parse(field.unit())) : super.number(field);
     }
 
     List<String> cellNames() {

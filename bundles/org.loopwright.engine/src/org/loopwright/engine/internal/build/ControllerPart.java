@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -113,6 +114,7 @@ final class ControllerPart extends Part {
                 controller.outputs().stream().map(this::safeValue).toList();
         definition = Optional.of(new Task.Definition(
                 name(),
+                type.id(),
                 location(),
                 controller,
                 level.isEmpty() ? 1 : Integer.parseInt(level),
@@ -206,6 +208,11 @@ final class ControllerPart extends Part {
     List<BlockOutline.Field> fields() {
         return Stream.concat(configuration.fields().stream(), common.fields().stream())
                 .toList();
+    }
+
+    /** Its settings that are single numbers, with their values. */
+    Map<BlockOutline.Field, Double> numbers() {
+        return configuration.numbers();
     }
 
     @Override

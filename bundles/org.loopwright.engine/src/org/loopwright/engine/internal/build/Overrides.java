@@ -8,6 +8,7 @@ import org.loopwright.base.Location;
 import org.loopwright.base.Names;
 import org.loopwright.equations.model.Modifiers;
 import org.loopwright.model.file.LoopFile;
+import org.loopwright.model.loop.Loop;
 import org.loopwright.model.loop.Scenario;
 import org.loopwright.model.loop.Setting;
 
@@ -30,6 +31,23 @@ public final class Overrides {
                     new Modifiers.Modifier(name, set.substring(equals + 1).strip(), Location.of("--set " + name)));
         }
         return overrides;
+    }
+
+    /** The one that is wanted, or else the first. */
+    public static Optional<Scenario> scenario(Loop loop, Optional<String> wanted) {
+        if (wanted.isEmpty()) {
+            return loop.getScenarios().stream().findFirst();
+        }
+        List<String> names = loop.getScenarios().stream().map(Scenario::getName).toList();
+        if (!names.contains(wanted.get())) {
+            throw new InputException(
+                    "There is no scenario " + Names.quote(wanted.get()) + ". " + Names.suggest(wanted.get(), names));
+        }
+        return Optional.of(loop.getScenarios().get(names.indexOf(wanted.get())));
+    }
+
+    public static String title(Loop loop, Optional<Scenario> scenario) {
+        return loop.getName() + scenario.map(chosen -> ": " + chosen.getName()).orElse("");
     }
 
     static Modifiers.Modifier modifier(String name, Setting setting) {

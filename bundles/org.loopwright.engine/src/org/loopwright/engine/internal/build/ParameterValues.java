@@ -1,7 +1,9 @@
 package org.loopwright.engine.internal.build;
 
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -50,6 +52,22 @@ class ParameterValues implements TableRow {
         return find(name)
                 .filter(found -> found.kind() == Parameter.Kind.NUMBER || found.kind() == Parameter.Kind.INTEGER)
                 .map(found -> Constant.of(number(name), unitOf(found)));
+    }
+
+    /** The fields that are single numbers, with their values. */
+    Map<BlockOutline.Field, Double> numbers() {
+        Map<BlockOutline.Field, Double> numbers = new LinkedHashMap<>();
+        for (BlockOutline.Field field : fields()) {
+            number(field).ifPresent(value -> numbers.put(field, value));
+        }
+        return numbers;
+    }
+
+    OptionalDouble number(BlockOutline.Field field) {
+        return constant(field.name().substring(key("").length())).stream()
+                .filter(found -> found.shape().length == 0)
+                .mapToDouble(found -> found.values()[0])
+                .findFirst();
     }
 
     List<BlockOutline.Field> fields() {

@@ -51,6 +51,11 @@ public final class Program {
      * @param component whether an unwired input is only worth a warning, as for a model that is checked on its own
      */
     public Program(Workshop workshop, List<Modifiers.Modifier> overrides, boolean component, Problems problems) {
+        this(workshop, overrides, component, false, problems);
+    }
+
+    private Program(
+            Workshop workshop, List<Modifiers.Modifier> overrides, boolean component, boolean open, Problems problems) {
         this.workshop = workshop;
         Assembly blocks = new Assembly(workshop, overrides, problems);
         assembly = blocks;
@@ -63,7 +68,7 @@ public final class Program {
         }
         Wiring wires = new Wiring(blocks, parts, workshop.project().loop().getWires(), problems);
         wiring = wires;
-        signals = new Signals(blocks.graph(), wires, parts);
+        signals = new Signals(blocks.graph(), wires, parts, open);
         plant = FlatModel.join(
                 blocks.graph(), compartments().map(part -> part.model().flat()).toList());
         for (Part part : parts.values()) {
@@ -83,6 +88,21 @@ public final class Program {
                 signals,
                 wires,
                 problems));
+    }
+
+    /** One whose compartments are driven from outside. Its controllers only give their inputs start values. */
+    public static Program open(Workshop workshop, List<Modifiers.Modifier> overrides, Problems problems) {
+        return new Program(workshop, overrides, false, true, problems);
+    }
+
+    /** The blocks' pins as hardware meets them. */
+    public Terminals terminals() {
+        return new Terminals(assembly, parts, wiring, signals);
+    }
+
+    /** A cycle in which only the schedules move. */
+    public ControlCycle schedules() {
+        return new ControlCycle(List.of(), signals.all());
     }
 
     public Loop loop() {

@@ -22,12 +22,15 @@ import org.loopwright.equations.model.Variable;
 final class Signals {
     private final Graph graph;
     private final Wiring wiring;
+    private final boolean open;
     private final Map<String, Part> parts;
     private final Map<String, Signal> signals = new LinkedHashMap<>();
     private final Map<Signal, Node> held = new LinkedHashMap<>();
     private final Map<Signal, Node> measured = new LinkedHashMap<>();
 
-    Signals(Graph graph, Wiring wiring, Map<String, Part> parts) {
+    /** @param open whether compartments get signals of their own for the inputs that an outsider may drive */
+    Signals(Graph graph, Wiring wiring, Map<String, Part> parts, boolean open) {
+        this.open = open;
         this.graph = graph;
         this.wiring = wiring;
         this.parts = parts;
@@ -65,7 +68,7 @@ final class Signals {
         Pin origin = origin(pin);
         Faults faults =
                 faults(Stream.of(pin, origin).distinct().map(Pin::toString).toList());
-        return new Reader(of(origin), Conversion.between(origin.unit(), pin.unit()), faults);
+        return new Reader(pin.toString(), of(origin), Conversion.between(origin.unit(), pin.unit()), faults);
     }
 
     Faults faults(List<String> targets) {
@@ -81,6 +84,9 @@ final class Signals {
 
     /** The pin's value as equations see it. Inputs of compartments may still be symbols in it. */
     Node node(Pin pin) {
+        if (isOpen(pin)) {
+            return held.computeIfAbsent(terminal(pin), signal -> graph.symbol());
+        }
         Pin origin = origin(pin);
         Node value;
         if (origin.variable().isPresent() && wiring.forced(origin).isEmpty()) {
@@ -92,6 +98,27 @@ final class Signals {
             value = held.computeIfAbsent(of(origin), signal -> graph.symbol());
         }
         return Conversion.between(origin.unit(), pin.unit()).apply(graph, value);
+    }
+
+    /** Whether it is a compartment's input that an outsider drives, in place of a controller or a default. */
+    boolean isOpen(Pin pin) {
+        if (!open || pin.direction() != Pin.Direction.IN || pin.variable().isEmpty()) {
+            return false;
+        }
+        Pin origin = origin(pin);
+        return parts.get(origin.block()) instanceof ControllerPart
+                || origin == pin
+                        && (wiring.forced(pin).isPresent()
+                                || pin.variable()
+                                        .flatMap(Variable::fallback)
+                                        .filter(Node::isConstant)
+                                        .isPresent());
+    }
+
+    /** A signal for the pin alone, whatever is wired to it. */
+    Signal terminal(Pin pin) {
+        return signals.computeIfAbsent(
+                pin.toString(), name -> new Signal(wiring.forced(pin).map(Wiring.Forced::schedule)));
     }
 
     Map<String, Signal> all() {

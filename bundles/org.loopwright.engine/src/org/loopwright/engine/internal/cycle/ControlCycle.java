@@ -50,40 +50,62 @@ public final class ControlCycle {
             return;
         }
         for (Task task : tasks) {
-            if (task.due() <= now) {
-                task.remember(now);
-            }
+            task.remember(now);
         }
-        if (nextChange <= now) {
-            signals.values().forEach(signal -> signal.follow(now));
-            nextChange = schedules()
-                    .mapToLong(schedule -> schedule.changeAfter(now))
-                    .min()
-                    .orElse(Long.MAX_VALUE);
+        if (followSchedules(now)) {
             plant.write();
         }
         if (!tasks.isEmpty()) {
             plant.read();
             for (Task task : tasks) {
-                task.run(now);
+                run(task, now);
             }
             plant.write();
         }
     }
 
+    static void run(Task task, long now) {
+        if (task.begin(now)) {
+            task.sampler().compute();
+            task.finish(now);
+        }
+    }
+
+    /** Returns whether one may have changed. */
+    boolean followSchedules(long now) {
+        if (nextChange > now) {
+            return false;
+        }
+        signals.values().forEach(signal -> signal.follow(now));
+        nextChange = schedules()
+                .mapToLong(schedule -> schedule.changeAfter(now))
+                .min()
+                .orElse(Long.MAX_VALUE);
+        return true;
+    }
+
     /** When it must run again; {@link Long#MAX_VALUE} for never. */
     public long next() {
+        return next(tasks);
+    }
+
+    long next(List<Task> among) {
         long next = nextChange;
-        for (Task task : tasks) {
+        for (Task task : among) {
             next = Math.min(next, task.due());
         }
         return next;
     }
 
+    List<Task> tasks() {
+        return tasks;
+    }
+
     /** From the next instant on, uses the schedules and tunings of an edited loop that has the same ports and wires. */
     public void adopt(ControlCycle edited) {
         signals.forEach((name, signal) -> Optional.ofNullable(edited.signals.get(name))
-                .ifPresent(twin -> signal.adopt(twin, tasks.stream().anyMatch(task -> task.writes(signal)))));
+                .ifPresent(twin -> signal.adopt(
+                        twin, tasks.stream().anyMatch(task -> task.outputs().contains(signal)))));
         nextChange = 0;
         for (Task task : tasks) {
             Task.Definition old = task.definition();
@@ -103,7 +125,7 @@ public final class ControlCycle {
     public Optional<Trajectory> plan(String writer) {
         return Optional.ofNullable(signals.get(writer))
                 .flatMap(signal -> tasks.stream()
-                        .flatMap(task -> task.plan(signal).stream())
+                        .flatMap(task -> Plans.of(task, signal).stream())
                         .reduce((higher, lower) -> lower));
     }
 

@@ -1,6 +1,7 @@
 package org.loopwright.engine.internal.cycle;
 
 import org.loopwright.api.Profile;
+import org.loopwright.base.Range;
 import org.loopwright.base.Unit;
 import org.loopwright.equations.graph.Graph;
 import org.loopwright.equations.graph.Node;
@@ -15,6 +16,18 @@ public record Conversion(double factor, double shift) {
 
     public double apply(double value) {
         return value * factor + shift;
+    }
+
+    public double undo(double value) {
+        return (value - shift) / factor;
+    }
+
+    public Range apply(Range range) {
+        return new Range(apply(range.min()), apply(range.max()));
+    }
+
+    public Range undo(Range range) {
+        return new Range(undo(range.min()), undo(range.max()));
     }
 
     public Node apply(Graph graph, Node value) {

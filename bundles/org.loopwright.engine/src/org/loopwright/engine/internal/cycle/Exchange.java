@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.eclipse.jdt.annotation.Nullable;
 import org.loopwright.api.Cycle;
 import org.loopwright.api.Port;
 import org.loopwright.api.Profile;
@@ -12,48 +11,70 @@ import org.loopwright.api.Reading;
 import org.loopwright.api.Saturation;
 import org.loopwright.base.Durations;
 
-/** What one controller reads and writes during a sample. Nothing leaves it before it has been checked. */
+/**
+ * What one controller reads and writes during a sample. It holds copies, so that the sample may go on beside the cycle, and
+ * nothing leaves it before it has been checked.
+ */
 final class Exchange implements Cycle {
     private final List<Reader> inputs;
     private final List<Signal> outputs;
+    private final Reading[] readings;
+    private final Reading[] earlier;
+    private final Profile[] previews;
+    private final Saturation[] saturations;
+    private final Saturation[] downstream;
     private final double[] applied;
-    private final double[] written;
-    private final @Nullable Profile[] plans;
+    private final Signal.Move[] written;
     private long now;
     private boolean resumed;
     private long wait;
+    private volatile boolean expired;
 
     Exchange(List<Reader> inputs, List<Signal> outputs) {
         this.inputs = inputs;
         this.outputs = outputs;
+        readings = new Reading[inputs.size()];
+        earlier = new Reading[inputs.size()];
+        previews = new Profile[inputs.size()];
+        saturations = new Saturation[inputs.size()];
+        downstream = new Saturation[outputs.size()];
         applied = new double[outputs.size()];
-        written = new double[outputs.size()];
-        plans = new @Nullable Profile[outputs.size()];
+        written = new Signal.Move[outputs.size()];
     }
 
-    void setApplied(int output, double value) {
-        applied[output] = value;
-    }
-
-    void open(long nanos, boolean afterGap) {
+    void open(long nanos, boolean afterGap, double[] inForce) {
         now = nanos;
         resumed = afterGap;
         wait = 0;
-        Arrays.fill(written, Double.NaN);
-        Arrays.fill(plans, null);
-        inputs.forEach(input -> input.saturate(Saturation.NONE));
+        expired = false;
+        Arrays.fill(written, Signal.Move.NONE);
+        Arrays.fill(saturations, Saturation.NONE);
+        for (int i = 0; i < readings.length; i++) {
+            Reader input = inputs.get(i);
+            readings[i] = input.read();
+            earlier[i] = input.before();
+            previews[i] = input.preview();
+        }
+        for (int i = 0; i < applied.length; i++) {
+            applied[i] = inForce[i];
+            downstream[i] = outputs.get(i).saturation();
+        }
+    }
+
+    void expire() {
+        expired = true;
     }
 
     /** Why the outputs may not be sent, if there is a reason. */
     Optional<String> objection(List<Port> ports) {
         for (int i = 0; i < written.length; i++) {
             Port port = ports.get(i);
-            if (!Double.isFinite(written[i])) {
+            double value = written[i].value();
+            if (!Double.isFinite(value)) {
                 return Optional.of("it gave no finite value for " + port.name());
             }
-            if (!port.range().contains(written[i])) {
-                return Optional.of(
-                        port.name() + " would be " + port.unit().format(written[i]) + ", outside its limits");
+            if (!port.range().contains(value)) {
+                return Optional.of(port.name() + " would be " + port.unit().format(value) + ", outside its limits");
             }
         }
         return Optional.empty();
@@ -64,9 +85,16 @@ final class Exchange implements Cycle {
         return wait;
     }
 
-    void send() {
+    /** Tells the writers of the inputs what the controller could not follow. */
+    void tellUpstream() {
+        for (int i = 0; i < saturations.length; i++) {
+            inputs.get(i).saturate(saturations[i]);
+        }
+    }
+
+    void send(long deadline) {
         for (int i = 0; i < written.length; i++) {
-            outputs.get(i).set(written[i], Reading.Quality.GOOD, plans[i]);
+            outputs.get(i).command(written[i], deadline);
         }
     }
 
@@ -81,18 +109,23 @@ final class Exchange implements Cycle {
     }
 
     @Override
+    public boolean expired() {
+        return expired;
+    }
+
+    @Override
     public Reading input(int input) {
-        return inputs.get(input).read();
+        return readings[input];
     }
 
     @Override
     public Reading before(int input) {
-        return inputs.get(input).before();
+        return earlier[input];
     }
 
     @Override
     public Profile preview(int input) {
-        return inputs.get(input).preview();
+        return previews[input];
     }
 
     @Override
@@ -102,12 +135,12 @@ final class Exchange implements Cycle {
 
     @Override
     public Saturation downstream(int output) {
-        return outputs.get(output).saturation();
+        return downstream[output];
     }
 
     @Override
     public void saturated(int input, Saturation saturation) {
-        inputs.get(input).saturate(saturation);
+        saturations[input] = saturation;
     }
 
     @Override
@@ -117,13 +150,11 @@ final class Exchange implements Cycle {
 
     @Override
     public void write(int output, double value) {
-        written[output] = value;
-        plans[output] = null;
+        written[output] = new Signal.Move(value, null);
     }
 
     @Override
     public void write(int output, Profile plan) {
-        written[output] = plan.at(time());
-        plans[output] = plan;
+        written[output] = new Signal.Move(plan.at(time()), plan);
     }
 }

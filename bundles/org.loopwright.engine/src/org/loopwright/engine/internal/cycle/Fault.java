@@ -1,5 +1,6 @@
 package org.loopwright.engine.internal.cycle;
 
+import java.util.Arrays;
 import java.util.Locale;
 
 /** What a scenario can make go wrong, as in {@code mpc.fault.link = 0, 20min: 1}. */
@@ -23,6 +24,10 @@ public enum Fault {
 
     public boolean isOfSignal() {
         return this == BAD || this == STUCK;
+    }
+
+    public static boolean isNamedBy(String setting) {
+        return Arrays.stream(values()).anyMatch(fault -> setting.endsWith("." + fault.key()));
     }
 
     /** The end of the setting's name. */

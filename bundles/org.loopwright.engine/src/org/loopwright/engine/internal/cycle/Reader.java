@@ -6,14 +6,20 @@ import org.loopwright.api.Saturation;
 
 /** The end of a wire at a controller. */
 public final class Reader {
+    private static final Reading NOTHING = new Reading(Double.NaN, Reading.Quality.BAD);
+
+    private final String name;
     private final Signal signal;
     private final Conversion conversion;
     private final Faults faults;
     private Saturation saturation = Saturation.NONE;
     private double lastSound = Double.NaN;
-    private Reading before = new Reading(Double.NaN, Reading.Quality.BAD);
+    private Reading before = NOTHING;
+    private boolean setpoint;
+    private boolean acting = true;
 
-    public Reader(Signal signal, Conversion conversion, Faults faults) {
+    public Reader(String name, Signal signal, Conversion conversion, Faults faults) {
+        this.name = name;
         this.signal = signal;
         this.conversion = conversion;
         this.faults = faults;
@@ -24,9 +30,12 @@ public final class Reader {
         if (!faults.isOn(Fault.STUCK) || Double.isNaN(lastSound)) {
             lastSound = conversion.apply(signal.value());
         }
-        return faults.isOn(Fault.BAD)
-                ? new Reading(Double.NaN, Reading.Quality.BAD)
-                : new Reading(lastSound, signal.quality());
+        return faults.isOn(Fault.BAD) || isStarved() ? NOTHING : new Reading(lastSound, signal.quality());
+    }
+
+    /** Whether a controller that acts on the plant would take a value that stands still for a measurement. */
+    boolean isStarved() {
+        return acting && !setpoint && signal.isIdle();
     }
 
     Profile preview() {
@@ -42,13 +51,43 @@ public final class Reader {
         return before;
     }
 
+    String name() {
+        return name;
+    }
+
+    /** The controller whose input it is. */
+    public String block() {
+        return name.substring(0, name.indexOf('.'));
+    }
+
+    Signal signal() {
+        return signal;
+    }
+
     boolean reads(Signal other) {
         return signal == other;
     }
 
+    void takeAsSetpoint() {
+        setpoint = true;
+    }
+
+    boolean isSetpoint() {
+        return setpoint;
+    }
+
+    /** @param on whether its controller is out of shadow */
+    void act(boolean on) {
+        acting = on;
+    }
+
+    boolean isActing() {
+        return acting;
+    }
+
     /** A value of the reader's, in the signal's unit. */
     double toSignal(double value) {
-        return (value - conversion.shift()) / conversion.factor();
+        return conversion.undo(value);
     }
 
     Saturation saturation() {
@@ -56,7 +95,11 @@ public final class Reader {
     }
 
     void saturate(Saturation state) {
-        saturation =
-                state == Saturation.NONE ? state : new Saturation(state.high(), state.low(), toSignal(state.reached()));
+        mirror(state == Saturation.NONE ? state : new Saturation(state.high(), state.low(), toSignal(state.reached())));
+    }
+
+    /** @param state in the signal's unit */
+    void mirror(Saturation state) {
+        saturation = state;
     }
 }

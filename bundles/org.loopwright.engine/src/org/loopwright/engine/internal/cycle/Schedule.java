@@ -97,6 +97,11 @@ public final class Schedule implements Profile {
         return next == Long.MAX_VALUE ? Double.POSITIVE_INFINITY : Math.max(Durations.seconds(next), Math.nextUp(time));
     }
 
+    @Override
+    public String toString() {
+        return Arrays.toString(starts) + Arrays.toString(values) + period;
+    }
+
     /** Rounds up by the error that a time in seconds can carry, so that the time of a change is not read as just before. */
     private static long nanos(double time) {
         return Math.max(0, Math.round((time + 2 * Math.ulp(time)) * 1e9));

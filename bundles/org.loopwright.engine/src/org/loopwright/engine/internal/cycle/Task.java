@@ -2,34 +2,39 @@ package org.loopwright.engine.internal.cycle;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.loopwright.api.Controller;
 import org.loopwright.api.Port;
 import org.loopwright.api.Reading;
-import org.loopwright.api.Trajectory;
+import org.loopwright.api.Saturation;
 import org.loopwright.base.Durations;
-import org.loopwright.base.InputException;
 import org.loopwright.base.Location;
 import org.loopwright.base.Problem;
 import org.loopwright.engine.Moment;
+import org.loopwright.engine.live.Pace;
+import org.loopwright.engine.live.Status;
 import org.loopwright.equations.run.RunFailure;
 
-/** Runs one controller, lets only sound outputs through, and applies the fallback otherwise. */
+/** Times one controller, lets only sound outputs through, and applies the fallback otherwise. */
 public final class Task {
     /** Failures are reported when they begin, this many times; the statistics count them all. */
     private static final int MOST_WARNINGS = 3;
 
+    /** The share of its period for which a controller waits for a slow one that feeds it. */
+    private static final int PATIENCE = 10;
+
     /**
+     * @param type the id of its type
      * @param active false for an alternative that this run does not use
      * @param safe for each output
      * @param fingerprint differs when an edit has changed the controller
      */
     public record Definition(
             String name,
+            String type,
             Location location,
             Controller controller,
             int level,
@@ -43,22 +48,31 @@ public final class Task {
     private final List<Signal> outputs;
     private final Faults faults;
     private final Signal indicator;
-    private final Exchange exchange;
+    private final Sampler sampler;
+    private final Gate gate;
+    private final double[] applied;
     private final List<Problem> warnings = new ArrayList<>();
-    private final SolveTimes times = new SolveTimes();
     private Definition definition;
-    private List<Port> ports;
+    private Pace pace = Pace.WAITING;
+    private List<Task> feeders = List.of();
     private Optional<Supervision> supervision = Optional.empty();
     private Optional<Task> fallback = Optional.empty();
     private Optional<String> failure = Optional.empty();
+    private String cause = "";
     private boolean delivering;
     private boolean ownPace;
+    private boolean remembered;
+    private boolean waiting;
     private long due;
-    private long lastSample = -1;
-    private long lastNanos;
+
+    /** When the sample that is under way becomes late, or -1. */
+    private long deadline = -1;
+
+    private long sampled = -1;
     private long failingSince = -1;
     private long samples;
     private long failures;
+    private long overruns;
 
     /** @param indicator is 1 while the controller is failing */
     public Task(Definition definition, List<Reader> inputs, List<Signal> outputs, Faults faults, Signal indicator) {
@@ -67,13 +81,19 @@ public final class Task {
         this.outputs = outputs;
         this.faults = faults;
         this.indicator = indicator;
-        ports = List.copyOf(definition.controller.outputs());
-        exchange = new Exchange(inputs, outputs);
+        sampler = new Sampler(definition.controller, inputs, outputs, faults);
+        gate = new Gate(outputs);
+        applied = new double[outputs.size()];
         for (int i = 0; i < outputs.size(); i++) {
-            Port port = ports.get(i);
+            Port port = sampler.ports().get(i);
             double start = port.start().orElse(port.range().clamp(0));
             outputs.get(i).set(port.range().clamp(start), Reading.Quality.GOOD);
-            exchange.setApplied(i, outputs.get(i).isScheduled() ? outputs.get(i).value() : start);
+            applied[i] = outputs.get(i).isScheduled() ? outputs.get(i).value() : start;
+        }
+        for (int i = 0; i < inputs.size(); i++) {
+            if (definition.controller.inputs().get(i).isSetpoint()) {
+                inputs.get(i).takeAsSetpoint();
+            }
         }
     }
 
@@ -87,144 +107,274 @@ public final class Task {
         return definition;
     }
 
-    /** Goes on with a retuned controller that has the same ports. */
-    void retune(Definition edited) {
-        edited.controller.takeOver(definition.controller);
-        definition = edited;
-        ports = List.copyOf(edited.controller.outputs());
-        due = lastSample < 0 || ownPace ? due : Math.min(due, after(lastSample));
-        lastSample = -1;
+    List<Reader> inputs() {
+        return inputs;
     }
 
+    /** Its inputs, and the commands that it takes as a fallback. */
+    Stream<Reader> readers() {
+        return Stream.concat(inputs.stream(), supervision.stream().flatMap(Supervision::readers));
+    }
+
+    List<Signal> outputs() {
+        return outputs;
+    }
+
+    Sampler sampler() {
+        return sampler;
+    }
+
+    Gate gate() {
+        return gate;
+    }
+
+    /** @param before those that feed it and run before it */
+    void start(Pace newPace, long now, List<Task> before) {
+        pace = newPace;
+        feeders = before;
+        due = Math.max(due, now);
+    }
+
+    /** Goes on with a retuned controller that has the same ports. */
+    void retune(Definition edited) {
+        definition = edited;
+        due = sampler.time() < 0 || ownPace ? due : Math.min(due, after(sampler.time()));
+        sampler.replace(edited.controller, sampler);
+    }
+
+    /** Goes on from where its twin in the loop that this one replaces has got to. */
+    void succeed(Task old, long now) {
+        boolean busy = old.sampler.isBusy() || old.deadline >= 0;
+        sampler.replace(definition.controller, old.sampler);
+        old.abandon();
+        ownPace = old.ownPace;
+        due = busy ? now : ownPace ? old.due : Math.min(old.due, after(now));
+        delivering = old.delivering && definition.active;
+        failure = old.failure;
+        cause = old.cause;
+        sampled = old.sampled;
+        failingSince = old.failingSince;
+        samples = old.samples;
+        failures = old.failures;
+        overruns = old.overruns;
+        if (old.supervision.filter(Supervision::isPassing).isEmpty()) {
+            supervision.ifPresent(Supervision::interrupt);
+        }
+    }
+
+    /** When it must run again. */
     long due() {
-        return due;
+        long next = waiting ? due + period() / PATIENCE : due;
+        return deadline < 0 ? next : Math.min(next, deadline + 1);
     }
 
     /** Whether there is a reason for its fallback to be in control. */
     boolean hasCause() {
-        return !definition.active || failure.isPresent() || faults.isOn(Fault.LINK) || faults.isOn(Fault.FAILED);
-    }
-
-    boolean writes(Signal signal) {
-        return outputs.contains(signal);
+        return !definition.active
+                || failure.isPresent()
+                || gate.isShut()
+                || faults.isOn(Fault.LINK)
+                || faults.isOn(Fault.FAILED);
     }
 
     boolean isDelivering() {
         return delivering;
     }
 
+    /** The loop time of its last good sample, or -1. */
+    long sampled() {
+        return sampled;
+    }
+
+    /** Its next sample takes over anew, from the outputs in force then. */
+    void interrupt() {
+        delivering = false;
+        supervision.ifPresent(Supervision::interrupt);
+    }
+
     /** Notes what inputs and outputs have been up to now, before schedules and other controllers move on. */
     void remember(long now) {
-        inputs.forEach(Reader::remember);
-        for (int i = 0; now > 0 && i < outputs.size(); i++) {
-            exchange.setApplied(i, outputs.get(i).value());
-        }
-        // What was really applied is what the fallback made of the commands.
-        fallback.ifPresent(lower -> {
-            List<Optional<Reader>> commands = lower.supervision.orElseThrow().commands();
-            for (int j = 0; j < commands.size(); j++) {
-                for (int i = 0; commands.get(j).isPresent() && i < outputs.size(); i++) {
-                    if (commands.get(j).get().reads(outputs.get(i))) {
-                        exchange.setApplied(
-                                i,
-                                commands.get(j)
-                                        .get()
-                                        .toSignal(lower.outputs.get(j).value()));
-                    }
-                }
-            }
-        });
-    }
-
-    /** Called at every instant, since faults and modes do not wait for a sample. */
-    void run(long now) {
-        boolean sampling = due <= now;
-        due = sampling ? after(now) : due;
-        if (supervision.isPresent() && !inSafetyMode(supervision.get())) {
-            delivering = false;
+        supervision.ifPresent(machine -> machine.notice(outputs));
+        if (due > now || remembered) {
             return;
         }
+        remembered = true;
+        inputs.forEach(Reader::remember);
+        for (int i = 0; i < outputs.size(); i++) {
+            Signal output = outputs.get(i);
+            applied[i] = now > 0 || output.hasFollowedPlant() ? output.value() : applied[i];
+            if (fallback.isPresent()) {
+                Task lower = fallback.get();
+                applied[i] = lower.supervision
+                        .orElseThrow()
+                        .applied(output, lower.outputs)
+                        .orElse(applied[i]);
+                output.track(applied[i]);
+            }
+        }
+    }
+
+    /**
+     * Called at every instant, since faults and modes do not wait for a sample.
+     *
+     * @return whether a sample must now be computed, and then be given to {@link #finish}
+     */
+    boolean begin(long now) {
+        waiting = due <= now && now - due < period() / PATIENCE && isFeederUnderWay();
+        boolean sampling = due <= now && !waiting;
+        long instant = sampling ? moveOn(now) : now;
+        if (supervision.isPresent() && !inSafetyMode(supervision.get(), now)) {
+            abandon();
+            delivering = false;
+            return false;
+        }
+        if (!definition.active) {
+            return false;
+        }
         Optional<String> outage = faults.reason(Fault.LINK, Fault.FAILED);
-        if (outage.isPresent() && definition.active) {
+        if (outage.isPresent()) {
+            abandon();
             failure = Optional.empty();
-            samples += sampling ? 1 : 0;
-            failures += sampling ? 1 : 0;
-            fallBack(outage.get(), now);
-        } else if (sampling && definition.active) {
-            sample(now);
+            fail(outage.get(), sampling, now);
+            return false;
+        }
+        collect(now);
+        return sampling && open(instant, now);
+    }
+
+    private boolean isFeederUnderWay() {
+        return !feeders.isEmpty()
+                && feeders.stream()
+                        .anyMatch(feeder -> feeder.waiting || feeder.deadline >= 0 && feeder.sampler.time() >= due);
+    }
+
+    /** Returns the time of the sample: on its grid, unless the clock has passed the next one too. */
+    private long moveOn(long now) {
+        long missed = pace.isLive() && definition.active ? (now - due) / period() : 0;
+        long instant = pace.isLive() && missed == 0 ? due : now;
+        overruns += missed;
+        due = after(now);
+        remembered = false;
+        return instant;
+    }
+
+    private boolean inSafetyMode(Supervision machine, long now) {
+        Supervision.State state = machine.update(deadlineFrom(now));
+        if (state == Supervision.State.NORMAL) {
+            machine.passOn(outputs, sampler.ports(), deadlineFrom(now));
+            cause = "";
+        }
+        return state == Supervision.State.SAFETY;
+    }
+
+    /** Takes up a sample that went on beside the cycle, or gives it up. */
+    private void collect(long now) {
+        if (deadline >= 0 && !sampler.isBusy()) {
+            finish(now);
+        } else if (deadline >= 0 && now > deadline) {
+            abandon();
+            overruns++;
+            failures++;
+            failure = Optional.of(Fault.LATE.reason());
+            fallBack(Fault.LATE.reason(), now);
         }
     }
 
-    private boolean inSafetyMode(Supervision machine) {
-        machine.update();
-        if (machine.mode() == Supervision.Mode.NORMAL) {
-            machine.passOn(outputs, ports);
+    private boolean open(long instant, long now) {
+        if (sampler.isBusy()) {
+            overruns++;
+            if (deadline < 0) {
+                failure = Optional.of("it is still working on a sample that came too late");
+                fail(failure.get(), true, now);
+            }
+            return false;
         }
-        return machine.mode() == Supervision.Mode.SAFETY;
-    }
-
-    private long after(long now) {
-        long period = definition.period.toNanos();
-        return now - now % period + period;
-    }
-
-    private void sample(long now) {
         samples++;
-        lastSample = now;
-        exchange.open(now, !delivering);
-        // The wall clock serves the statistics alone; it never changes a simulated result.
-        long started = System.nanoTime();
-        failure = attempt();
-        lastNanos = System.nanoTime() - started;
-        times.add(lastNanos);
+        deadline = deadlineFrom(now);
+        sampler.open(instant, !delivering, applied);
+        return true;
+    }
+
+    void finish(long now) {
+        long limit = deadline;
+        deadline = -1;
+        boolean late = pace.clock().getAsLong() > limit;
+        overruns += late ? 1 : 0;
+        failure = sampler.judge(late);
         if (failure.isPresent()) {
             failures++;
             fallBack(failure.get(), now);
             return;
         }
+        cause = "";
         failingSince = -1;
         delivering = true;
-        indicator.set(0, Reading.Quality.GOOD);
-        exchange.send();
-        ownPace = exchange.wakeUp() > 0;
-        due = ownPace ? now + exchange.wakeUp() : due;
+        sampled = sampler.time();
+        indicator.indicate(false, limit);
+        sampler.exchange().send(limit);
+        if (gate.isShut()) {
+            inputs.stream()
+                    .filter(Reader::isSetpoint)
+                    .forEach(input -> input.saturate(Saturation.ignoring(Double.NaN)));
+        }
+        ownPace = sampler.exchange().wakeUp() > 0;
+        due = ownPace ? sampled + sampler.exchange().wakeUp() : due;
     }
 
-    private Optional<String> attempt() {
-        try {
-            return faults.reason(Fault.THROWS)
-                    .or(() -> definition.controller.step(exchange).failure())
-                    .or(() -> faults.reason(Fault.LATE))
-                    .or(() -> exchange.objection(ports));
-        } catch (InputException e) {
-            return Optional.of(e.problems().get(0).message());
-        } catch (RuntimeException | LinkageError | StackOverflowError e) {
-            return Optional.of("it threw " + e);
+    /** Nothing of a sample that is under way will be sent. */
+    void abandon() {
+        if (deadline >= 0) {
+            sampler.exchange().expire();
+            deadline = -1;
         }
+    }
+
+    /** Takes the state from the node on which it runs; {@code freshSample} is -1 if it tells of none. */
+    void mirror(Status status, long freshSample) {
+        failure = Optional.of(status.failure()).filter(text -> !text.isEmpty());
+        cause = status.failure();
+        failingSince = -1;
+        delivering = status.delivering();
+        sampled = freshSample < 0 ? sampled : freshSample;
+        indicator.set(failure.isPresent() ? 1 : 0, Reading.Quality.GOOD);
+        supervision.ifPresent(machine -> machine.mirror(status.safetyMode()));
+    }
+
+    /** Nothing is heard of the node on which it runs. */
+    void lose(long now) {
+        failure = Optional.of(Fault.LINK.reason());
+        fallBack(Fault.LINK.reason(), now);
+    }
+
+    private void fail(String reason, boolean sampling, long now) {
+        samples += sampling ? 1 : 0;
+        failures += sampling ? 1 : 0;
+        fallBack(reason, now);
     }
 
     private void fallBack(String reason, long now) {
         delivering = false;
+        cause = reason.replaceFirst("\\.$", "");
         due = Math.min(due, after(now)); // One that set its own wake-up tries again at its period.
-        indicator.set(1, Reading.Quality.GOOD);
+        long limit = deadlineFrom(Math.max(now, pace.clock().getAsLong()));
+        indicator.indicate(true, limit);
         if (failingSince < 0) {
             failingSince = now;
+            gate.withdraw();
             if (warnings.size() < MOST_WARNINGS) {
-                String message = "The controller failed: " + reason.replaceFirst("\\.$", "") + ". " + consequence();
+                String message = "The controller failed: " + cause + ". " + consequence();
                 Problem problem = Problem.warning(definition.location, message).within(definition.name, Location.NONE);
                 warnings.add(RunFailure.timed(problem, Durations.seconds(now)));
             }
         }
         boolean expired = now - failingSince >= definition.hold.toNanos();
         for (int i = 0; i < outputs.size(); i++) {
-            Signal output = outputs.get(i);
-            output.set(
-                    expired ? definition.safe.get(i).orElse(output.value()) : output.value(),
-                    Reading.Quality.UNCERTAIN);
+            outputs.get(i).fallBack(expired ? definition.safe.get(i) : OptionalDouble.empty(), limit);
         }
     }
 
-    private String consequence() {
+    /** What follows from a failure, as a sentence. */
+    public String consequence() {
         if (fallback.isPresent()) {
             return fallback.get().definition.name + " is in control until it recovers.";
         }
@@ -237,55 +387,47 @@ public final class Task {
                         + ".";
     }
 
+    private long period() {
+        return definition.period.toNanos();
+    }
+
+    private long after(long now) {
+        return now - now % period() + period();
+    }
+
+    long deadlineFrom(long now) {
+        return now + pace.allowance(period());
+    }
+
+    Status status() {
+        return new Status(
+                definition.name,
+                definition.active,
+                gate.mode(),
+                cause,
+                delivering,
+                supervision.filter(Supervision::inSafetyMode).isPresent(),
+                sampled,
+                gate.advice(),
+                samples,
+                failures,
+                overruns);
+    }
+
     List<Problem> warnings() {
         return warnings;
     }
 
     /** Empty if there is nothing to say. */
     String statistics() {
-        String own = samples == 0 ? "" : definition.controller.statistics();
+        String own = samples == 0 ? "" : sampler.statistics();
         return own.isEmpty() && failures == 0
                 ? ""
                 : definition.name + ": " + samples + " samples, " + failures + " failed"
-                        + (own.isEmpty() ? "" : "; " + own + "; " + times);
+                        + (own.isEmpty() ? "" : "; " + own);
     }
 
     Optional<Moment.Sample> lastSample() {
-        return lastSample < 0
-                ? Optional.empty()
-                : definition
-                        .controller
-                        .explanation()
-                        .map(explanation -> new Moment.Sample(
-                                definition.name, Durations.seconds(lastSample), lastNanos / 1e9, failure, explanation));
-    }
-
-    /** What it expects of a signal that it reads or writes, in the signal's unit. */
-    Optional<Trajectory> plan(Signal signal) {
-        int output = outputs.indexOf(signal);
-        int input = IntStream.range(0, inputs.size())
-                .filter(i -> inputs.get(i).reads(signal))
-                .findFirst()
-                .orElse(-1);
-        if (!delivering || output < 0 && input < 0) {
-            return Optional.empty();
-        }
-        String port = (output >= 0
-                        ? ports.get(output)
-                        : definition.controller.inputs().get(input))
-                .name();
-        return lastSample().stream()
-                .flatMap(sample -> sample.explanation().plan().stream())
-                .filter(path -> path.port().equals(port))
-                .findFirst()
-                .map(path -> output >= 0
-                        ? path
-                        : new Trajectory(
-                                port,
-                                path.times(),
-                                Arrays.stream(path.values())
-                                        .map(inputs.get(input)::toSignal)
-                                        .toArray(),
-                                path.stepped()));
+        return sampler.lastSample(definition.name);
     }
 }

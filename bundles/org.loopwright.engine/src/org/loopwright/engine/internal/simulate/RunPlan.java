@@ -17,6 +17,9 @@ import org.loopwright.base.Unit;
 import org.loopwright.engine.RunOptions;
 import org.loopwright.engine.internal.build.Problems;
 import org.loopwright.engine.internal.build.Program;
+import org.loopwright.equations.graph.Node;
+import org.loopwright.equations.model.FlatModel;
+import org.loopwright.equations.run.Dynamics;
 import org.loopwright.model.file.LoopFile;
 import org.loopwright.model.loop.Requirement;
 import org.loopwright.model.loop.Scenario;
@@ -24,11 +27,12 @@ import org.loopwright.model.loop.Scenario;
 /** How long a run lasts, and what it records and judges. Options win over the scenario, and that over defaults. */
 public final class RunPlan {
     /** Also the least number of steps, so that recording less often does not change what a run finds. */
-    static final int LEAST_DEFAULT_ROWS = 500;
+    private static final int LEAST_DEFAULT_ROWS = 500;
 
     private static final Duration DEFAULT_DURATION = Duration.ofHours(1);
     private static final double DEFAULT_TOLERANCE = 1e-6;
     private static final Range TOLERANCES = new Range(1e-13, 0.1);
+    private static final long MOST_STEPS = 1_000_000_000;
     private static final long MOST_ROWS = 100_000_000;
 
     /** Steps between rows that read well on a clock, in seconds. */
@@ -128,8 +132,29 @@ public final class RunPlan {
         return duration;
     }
 
-    Duration every() {
+    public Duration every() {
         return every;
+    }
+
+    /** The next instant at which a row or a requirement is due. */
+    long stopAfter(long now) {
+        long next = now - now % every.toNanos() + every.toNanos();
+        for (Monitor monitor : monitors) {
+            next = Math.min(next, monitor.nextEdge(now));
+        }
+        return next;
+    }
+
+    /** The compartments, with the integrals that balances and requirements need. */
+    Dynamics dynamics(Program program, List<List<Node>> views) {
+        FlatModel plant = program.plant()
+                .withStates(balances.states())
+                .withStates(monitors.stream()
+                        .flatMap(monitor -> monitor.integral().stream())
+                        .toList());
+        double span = Durations.seconds(duration);
+        Dynamics.Budget budget = new Dynamics.Budget(tolerance, span, MOST_STEPS, span / LEAST_DEFAULT_ROWS);
+        return new Dynamics(plant, List.copyOf(program.held().values()), views, budget);
     }
 
     double tolerance() {

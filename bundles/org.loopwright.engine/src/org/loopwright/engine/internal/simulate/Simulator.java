@@ -25,13 +25,11 @@ import org.loopwright.engine.internal.cycle.Conversion;
 import org.loopwright.engine.internal.cycle.Plant;
 import org.loopwright.engine.internal.cycle.Signal;
 import org.loopwright.equations.graph.Node;
-import org.loopwright.equations.model.FlatModel;
 import org.loopwright.equations.run.Dynamics;
 import org.loopwright.equations.run.RunFailure;
 
 /** Alternates between the control cycle and the integrator, from one instant at which something is due to the next. */
 public final class Simulator implements Plant, Moment {
-    private static final long MOST_STEPS = 1_000_000_000;
     private static final int MEASURED = 0;
     private static final int MONITORED = 1;
     private static final int RECORDED = 2;
@@ -59,15 +57,7 @@ public final class Simulator implements Plant, Moment {
                 plan.monitors().stream().flatMap(Monitor::nodes).toList(),
                 plan.recording().nodes(),
                 plan.balances().nodes());
-        FlatModel plant = program.plant()
-                .withStates(plan.balances().states())
-                .withStates(plan.monitors().stream()
-                        .flatMap(monitor -> monitor.integral().stream())
-                        .toList());
-        double span = Durations.seconds(plan.duration());
-        Dynamics.Budget budget =
-                new Dynamics.Budget(plan.tolerance(), span, MOST_STEPS, span / RunPlan.LEAST_DEFAULT_ROWS);
-        dynamics = new Dynamics(plant, List.copyOf(program.held().values()), views, budget);
+        dynamics = plan.dynamics(program, views);
         held = program.held().keySet().toArray(Signal[]::new);
         measured = sensors.keySet().toArray(Signal[]::new);
         measurements = new double[sensors.size()];
@@ -143,10 +133,7 @@ public final class Simulator implements Plant, Moment {
             if (now == end) {
                 return RunReport.Ending.COMPLETED;
             }
-            long next = Math.min(Math.min(end, now - now % every + every), cycle.next());
-            for (Monitor monitor : plan.monitors()) {
-                next = Math.min(next, monitor.nextEdge(now));
-            }
+            long next = Math.min(Math.min(end, plan.stopAfter(now)), cycle.next());
             if (stop.getAsBoolean() || !dynamics.advance(Durations.seconds(next), afterStep)) {
                 return RunReport.Ending.STOPPED;
             }

@@ -1,0 +1,111 @@
+package org.loopwright.engine.internal.build;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.loopwright.api.Reading;
+import org.loopwright.base.Range;
+import org.loopwright.base.Unit;
+import org.loopwright.engine.internal.cycle.Conversion;
+import org.loopwright.engine.internal.cycle.Signal;
+import org.loopwright.engine.live.LiveLoop;
+import org.loopwright.engine.live.Point;
+
+/** The pins of a program, each with the signal behind it and the part it plays towards hardware. */
+public final class Terminals {
+    /**
+     * @param origin the pin that writes it
+     * @param forced whether a scenario or --set has put a schedule in the place of its wire or its block
+     */
+    public record Terminal(String name, Point.Kind kind, Pin pin, Pin origin, Signal signal, boolean forced) {
+        public Conversion conversion() {
+            return Conversion.between(origin.unit(), pin.unit());
+        }
+    }
+
+    private final Assembly assembly;
+    private final Map<String, Part> parts;
+    private final Wiring wiring;
+    private final Signals signals;
+
+    Terminals(Assembly assembly, Map<String, Part> parts, Wiring wiring, Signals signals) {
+        this.assembly = assembly;
+        this.parts = parts;
+        this.wiring = wiring;
+        this.signals = signals;
+    }
+
+    public List<Terminal> all() {
+        return parts.values().stream()
+                .flatMap(part -> part.pins().stream().map(pin -> terminal(part, pin)))
+                .toList();
+    }
+
+    /** For each signal that is commanded, what its writer may send and all its readers take, in the writer's unit. */
+    public static Map<Signal, Range> limits(List<Terminal> all) {
+        Map<Signal, Range> limits = new HashMap<>();
+        for (Terminal terminal : all) {
+            Range own = terminal.conversion().undo(terminal.pin.range());
+            if (terminal.origin == terminal.pin || terminal.origin.variable().isEmpty()) {
+                limits.merge(
+                        terminal.signal,
+                        own,
+                        (a, b) -> new Range(Math.max(a.min(), b.min()), Math.min(a.max(), b.max())));
+            }
+        }
+        return limits;
+    }
+
+    /** The signal by which an outsider drives this input of an {@linkplain Program#open open} program, if one may. */
+    public Optional<Signal> opening(Pin pin) {
+        return signals.isOpen(pin) ? Optional.of(signals.terminal(pin)) : Optional.empty();
+    }
+
+    public List<LiveLoop.Tuning> tunings() {
+        List<LiveLoop.Tuning> tunings = new ArrayList<>();
+        for (Part part : parts.values()) {
+            if (part instanceof ControllerPart controller) {
+                controller
+                        .numbers()
+                        .forEach((field, value) -> tunings.add(new LiveLoop.Tuning(
+                                part.name() + "." + field.name(),
+                                part.name(),
+                                Unit.parse(field.unit()),
+                                value,
+                                field.help())));
+            }
+        }
+        return tunings;
+    }
+
+    private Terminal terminal(Part part, Pin pin) {
+        Pin origin = signals.origin(pin);
+        Point.Kind kind = kind(part, pin, origin);
+        boolean forced = wiring.forced(pin).isPresent()
+                && (pin.direction() == Pin.Direction.IN ? wiring.link(pin).isPresent() : !(part instanceof SourcePart));
+        String name = assembly.fullName(pin.block(), pin.name());
+        if (kind == Point.Kind.PASSIVE
+                || kind == Point.Kind.MEASUREMENT && !signals.all().containsKey(pin.toString())) {
+            // No controller reads it, so the simulator need not compute it for one.
+            Signal unread = new Signal(Optional.empty());
+            unread.set(Double.NaN, Reading.Quality.BAD);
+            return new Terminal(name, kind, pin, pin, unread, forced);
+        }
+        return new Terminal(name, kind, pin, origin, signals.of(origin), forced);
+    }
+
+    private Point.Kind kind(Part part, Pin pin, Pin origin) {
+        if (part instanceof SourcePart) {
+            return Point.Kind.SETPOINT;
+        }
+        boolean input = pin.direction() == Pin.Direction.IN;
+        if (part instanceof ControllerPart) {
+            return input ? origin == pin ? Point.Kind.SETPOINT : Point.Kind.WIRED : Point.Kind.OUTPUT;
+        }
+        boolean driven = origin.variable().isEmpty()
+                || origin == pin && wiring.forced(pin).isPresent();
+        return input ? driven ? Point.Kind.ACTUATOR : Point.Kind.PASSIVE : Point.Kind.MEASUREMENT;
+    }
+}

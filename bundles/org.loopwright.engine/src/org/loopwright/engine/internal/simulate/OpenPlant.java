@@ -1,0 +1,98 @@
+package org.loopwright.engine.internal.simulate;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.loopwright.base.Durations;
+import org.loopwright.base.InputException;
+import org.loopwright.base.Problem;
+import org.loopwright.engine.internal.build.Program;
+import org.loopwright.engine.internal.cycle.ControlCycle;
+import org.loopwright.engine.internal.cycle.Plant;
+import org.loopwright.engine.internal.cycle.Signal;
+import org.loopwright.equations.graph.Node;
+import org.loopwright.equations.run.Dynamics;
+import org.loopwright.equations.run.RunFailure;
+
+/** Integrates the compartments of an open program up to whatever time is asked for. */
+public final class OpenPlant implements Plant {
+    private final RunPlan plan;
+    private final ControlCycle schedules;
+    private final Dynamics dynamics;
+    private final Signal[] held;
+    private final double[] values;
+    private Optional<Problem> failure = Optional.empty();
+    private boolean observed;
+    private long now;
+
+    /** @param nodes what can be read */
+    public OpenPlant(Program program, RunPlan plan, List<Node> nodes) {
+        this.plan = plan;
+        schedules = program.schedules();
+        dynamics = plan.dynamics(program, List.of(nodes));
+        held = program.held().keySet().toArray(Signal[]::new);
+        values = new double[nodes.size()];
+        try {
+            write();
+            dynamics.start(0);
+            schedules.run(0, this);
+        } catch (RunFailure e) {
+            throw new InputException(List.of(e.problem()));
+        }
+    }
+
+    public long now() {
+        return now;
+    }
+
+    public Optional<Problem> failure() {
+        return failure;
+    }
+
+    public List<Problem> warnings() {
+        return dynamics.warnings();
+    }
+
+    public void advance(long until, BooleanSupplier stop) {
+        try {
+            while (now < until && failure.isEmpty() && !stop.getAsBoolean()) {
+                long next = Math.min(until, Math.min(plan.stopAfter(now), schedules.next()));
+                observed = false;
+                if (!dynamics.advance(Durations.seconds(next), () -> !stop.getAsBoolean())) {
+                    return;
+                }
+                now = next;
+                schedules.run(now, this);
+            }
+        } catch (RunFailure e) {
+            failure = Optional.of(e.problem());
+        } catch (InputException e) {
+            failure = Optional.of(RunFailure.timed(e.problems().get(0), dynamics.time()));
+        }
+    }
+
+    public double value(int node) {
+        read();
+        return failure.isEmpty() ? values[node] : Double.NaN;
+    }
+
+    @Override
+    public void read() {
+        if (!observed && failure.isEmpty()) {
+            try {
+                dynamics.observe(0, values);
+                observed = true;
+            } catch (InputException e) {
+                failure = Optional.of(RunFailure.timed(e.problems().get(0), dynamics.time()));
+            }
+        }
+    }
+
+    @Override
+    public void write() {
+        observed = false;
+        for (int i = 0; i < held.length; i++) {
+            dynamics.hold(i, held[i].value());
+        }
+    }
+}
