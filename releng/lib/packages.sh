@@ -39,10 +39,26 @@ lacking() {
       has_command xauth || echo xauth
       has_command xdotool || echo xdotool
       has_command script || echo bsdutils
+      has_command node || echo nodejs
+      has_command npm || echo npm
       ;;
     benchmark) [ -x /usr/bin/time ] || echo time ;;
   esac
 }
+
+# Installs node-opcua, the independent stack that the OPC UA tests talk to, unless it is there as the lock file pins it.
+need_node_opcua() (
+  # shellcheck disable=SC2154
+  cd "$root/tests/node-opcua" || exit 1
+  cmp -s package-lock.json node_modules/.installed && exit 0
+  say "Installing node-opcua ..."
+  if ! output=$(npm ci --ignore-scripts --no-audit --no-fund 2>&1 </dev/null); then
+    printf '%s\n' "$output" | tail -n 10 >&2
+    say "That failed. It needs Node.js 18 or later. Run 'npm ci' in $PWD to see why."
+    exit 1
+  fi
+  cp package-lock.json node_modules/.installed
+)
 
 # need PURPOSE...: installs what is missing for them, or says how to and fails.
 need() {

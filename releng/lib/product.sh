@@ -24,7 +24,7 @@ name_product() {
         releng/org.loopwright.product \
         \( -path '*/src/*' -type d \) -o \
         \( -name target -o -name src-gen -o -name '.polyglot.*' -o -name .tycho-consumer-pom.xml -o -name pom.tycho \
-        -o -path bundles/org.loopwright.model/icons \) -prune -o -type f -exec cksum {} + |
+        -o -path bundles/org.loopwright.model/icons -o -path bundles/org.loopwright.milo/lib \) -prune -o -type f -exec cksum {} + |
       LC_ALL=C sort | cksum | tr ' ' -
   )
 }

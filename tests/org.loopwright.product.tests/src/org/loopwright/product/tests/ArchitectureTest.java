@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.jar.Attributes;
 import java.util.jar.JarFile;
+import java.util.jar.Manifest;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -35,8 +36,8 @@ class ArchitectureTest {
 
     /** From the bottom up. A bundle sees only layers below its own. */
     private static final List<String> LAYERS = List.of(
-            "base|icu\\.compat",
-            "numerics",
+            "base|icu\\.compat|milo",
+            "numerics|opcua",
             "equations",
             "model|api",
             "engine",
@@ -52,18 +53,36 @@ class ArchitectureTest {
     static void readManifests() throws IOException {
         try (Stream<Path> plugins = Files.list(Shell.PRODUCT.resolve("plugins"))) {
             for (Path plugin : plugins.toList()) {
-                try (var jar = new JarFile(plugin.toFile(), false)) {
-                    Attributes manifest = jar.getManifest().getMainAttributes();
-                    String name = values(manifest, "Bundle-SymbolicName").get(0);
-                    MANIFESTS.put(name, manifest);
-                    values(manifest, "Export-Package")
-                            .forEach(exported -> EXPORTERS
-                                    .computeIfAbsent(exported, key -> new HashSet<>())
-                                    .add(name));
-                }
+                Attributes manifest = manifest(plugin).getMainAttributes();
+                String name = values(manifest, "Bundle-SymbolicName").get(0);
+                MANIFESTS.put(name, manifest);
+                values(manifest, "Export-Package")
+                        .forEach(exported -> EXPORTERS
+                                .computeIfAbsent(exported, key -> new HashSet<>())
+                                .add(name));
             }
         }
         assertTrue(seenBy(OURS + "cli").contains(OURS + "engine"), "The manifests were not understood.");
+    }
+
+    private static Manifest manifest(Path plugin) throws IOException {
+        if (Files.isDirectory(plugin)) {
+            try (var in = Files.newInputStream(plugin.resolve(JarFile.MANIFEST_NAME))) {
+                return new Manifest(in);
+            }
+        }
+        try (var jar = new JarFile(plugin.toFile(), false)) {
+            return jar.getManifest();
+        }
+    }
+
+    @Test
+    void onlyTheOpcUaBundlesSeeMilo() {
+        List<String> seeing =
+                ours().filter(bundle -> seenBy(bundle).contains(OURS + "milo")).toList();
+        assertFalse(seeing.isEmpty());
+        assertEquals(seeing, matching(seeing, ".*\\.opcua(\\.server)?"));
+        assertFalse(MANIFESTS.get(OURS + "opcua").getValue("Require-Bundle").contains("reexport"));
     }
 
     @Test
@@ -86,9 +105,10 @@ class ArchitectureTest {
         List<String> contributions = matching(MANIFESTS.keySet(), CONTRIBUTION);
         assertFalse(contributions.isEmpty());
         for (String bundle : contributions) {
+            String allowed = "api|equations|base|numerics" + (bundle.endsWith(".opcua") ? "|opcua|milo" : "");
             assertEquals(
                     List.of(),
-                    matching(reachedFrom(seenBy(bundle)), "org\\.loopwright\\.(?!(api|equations|base|numerics)$).+"),
+                    matching(reachedFrom(seenBy(bundle)), "org\\.loopwright\\.(?!(" + allowed + ")$).+"),
                     bundle);
         }
     }
