@@ -8,7 +8,10 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import org.loopwright.api.CompartmentType;
 import org.loopwright.api.ControllerType;
+import org.loopwright.api.Driver;
 import org.loopwright.api.Example;
+import org.loopwright.base.InputException;
+import org.loopwright.base.Names;
 import org.loopwright.equations.EquationFunction;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.FrameworkUtil;
@@ -20,18 +23,47 @@ public record Library(
         List<ControllerType> controllers,
         List<CompartmentType> compartments,
         List<EquationFunction> functions,
-        List<Example> examples) {
+        List<Example> examples,
+        List<Driver> drivers) {
+    /** Without drivers, which is enough to simulate. */
+    public Library(
+            List<ControllerType> controllers,
+            List<CompartmentType> compartments,
+            List<EquationFunction> functions,
+            List<Example> examples) {
+        this(controllers, compartments, functions, examples, List.of());
+    }
+
     /** The services registered now, sorted by name. Of two with one name, the one with the higher ranking counts. */
     public static Library installed() {
         return new Library(
                 services(ControllerType.class, ControllerType::id),
                 services(CompartmentType.class, CompartmentType::id),
                 services(EquationFunction.class, EquationFunction::name),
-                services(Example.class, Example::name));
+                services(Example.class, Example::name),
+                services(Driver.class, Driver::scheme));
     }
 
     public Optional<Example> example(String name) {
         return examples.stream().filter(example -> example.name().equals(name)).findFirst();
+    }
+
+    /**
+     * The driver for the scheme that this URL begins with.
+     *
+     * @throws InputException if none is installed
+     */
+    public Driver driver(String url) {
+        List<String> schemes =
+                drivers.stream().map(driver -> driver.scheme() + "://").toList();
+        return drivers.stream()
+                .filter(driver -> url.strip().split("://", 2)[0].equalsIgnoreCase(driver.scheme()))
+                .findFirst()
+                .orElseThrow(() -> new InputException(
+                        "No driver is installed for the address " + Names.quote(url.replaceFirst("[^/]*@", "")) + ". "
+                                + (schemes.isEmpty()
+                                        ? "Install one."
+                                        : "Begin it with " + String.join(" or ", schemes) + ".")));
     }
 
     private static <T> List<T> services(Class<T> type, Function<T, String> name) {

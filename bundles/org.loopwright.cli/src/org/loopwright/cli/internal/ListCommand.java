@@ -6,7 +6,7 @@ import picocli.CommandLine.Command;
 
 @Command(
         name = "list",
-        description = "List the examples, block types and equation functions that are installed.",
+        description = "List the examples, block types, equation functions and drivers that are installed.",
         footer = {"", "Example:", "  loopwright list"})
 final class ListCommand implements Action {
     private final Console console;
@@ -25,6 +25,7 @@ final class ListCommand implements Action {
         library.controllers().forEach(it -> text.add("Controller types", it.id(), it.description()));
         library.compartments().forEach(it -> text.add("Compartment types", it.id(), it.description()));
         library.functions().forEach(it -> text.add("Equation functions", it.name(), it.description()));
+        library.drivers().forEach(it -> text.add("Drivers", it.scheme(), it.description()));
         console.out().print(text);
         return Status.DONE;
     }
