@@ -17,6 +17,7 @@
   </extension>
   <extension point="org.eclipse.ui.editors">
     <editor id="org.loopwright.ui.loop" name="Loop" icon="icons/loopwright16.png" class="org.loopwright.ui.internal.LoopEditor"/>
+    <editor id="org.loopwright.ui.repair" name="Loop text" icon="icons/loopwright16.png" class="org.loopwright.ui.internal.RepairEditor"/>
     <editor id="org.loopwright.ui.welcome" name="Welcome" icon="icons/loopwright16.png" class="org.loopwright.ui.internal.WelcomePage"/>
   </extension>
   <extension point="org.eclipse.ui.views">

@@ -21,6 +21,11 @@ public interface Controller {
         return Optional.empty();
     }
 
+    /** The constant limits, soft or hard, that it steers a port's signal within, by the port's name. Trends draw them. */
+    default Map<String, List<Double>> limits() {
+        return Map.of();
+    }
+
     /** Called before the first sample if this replaces a running controller with the same ports, to carry memory over. */
     default void takeOver(Controller previous) {}
 

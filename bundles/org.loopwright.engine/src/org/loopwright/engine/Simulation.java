@@ -100,7 +100,7 @@ public final class Simulation {
         return plan.recording().panels();
     }
 
-    /** The limits that requirements set on a column throughout the run, and those of the controller that writes it. */
+    /** The limits that requirements set on a column throughout the run, and those of the controllers that write or steer it. */
     public List<Double> limits(int column) {
         return plan.recording().limits(column);
     }

@@ -1,13 +1,13 @@
 package org.loopwright.ui;
 
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.eclipse.emf.common.command.AbstractCommand;
 import org.eclipse.emf.common.command.Command;
 import org.eclipse.emf.common.command.CompoundCommand;
 import org.eclipse.emf.common.command.IdentityCommand;
@@ -38,6 +38,7 @@ final class LoopModels implements ModelFiles {
         """;
 
     private final LoopDocument document;
+    private final Map<String, List<Map.Entry<String, String>>> readable = new HashMap<>();
     private Optional<Place> wanted = Optional.empty();
 
     LoopModels(LoopDocument document) {
@@ -101,35 +102,7 @@ final class LoopModels implements ModelFiles {
 
     @Override
     public Command edit(String name, String text) {
-        return new AbstractCommand("Edit " + name) {
-            private Optional<String> before = Optional.empty();
-
-            @Override
-            protected boolean prepare() {
-                return true;
-            }
-
-            @Override
-            public void execute() {
-                before = text(name);
-                redo();
-            }
-
-            @Override
-            public void redo() {
-                put(name, Optional.of(text));
-            }
-
-            @Override
-            public void undo() {
-                put(name, before);
-            }
-        };
-    }
-
-    private void put(String name, Optional<String> text) {
-        overlay().put(name, text);
-        document.equationsChanged();
+        return new TextEdit(document, readable, name, text);
     }
 
     @Override

@@ -79,8 +79,7 @@ public final class Run {
         Simulation simulation = Simulation.prepare(frozen, library, options);
         problems = simulation.warnings();
         Recorded record = new Recorded(frozen.loop(), simulation);
-        edits = Optional.of(new LiveEdits(
-                simulation, Facts.of(frozen, options.scenario()), options.scenario(), this::reachedSeconds));
+        edits = Optional.of(new LiveEdits(simulation, frozen, options.scenario(), this::reachedSeconds));
         recorded = Optional.of(record);
         RowSink sink = (seconds, values) -> {
             pace.awaitTime(seconds);

@@ -77,6 +77,14 @@ public final class ModelFile {
         return source.toString();
     }
 
+    /** What its model declares itself, in order: each name with its prefix, such as "INPUT". */
+    public List<Map.Entry<String, String>> declarations() {
+        List<Definition> path = main();
+        return path.get(path.size() - 1).declarations().stream()
+                .map(declared -> Map.entry(declared.name(), declared.prefix().name()))
+                .toList();
+    }
+
     Definition root() {
         return root;
     }

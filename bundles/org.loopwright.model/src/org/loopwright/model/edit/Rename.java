@@ -21,9 +21,11 @@ import org.loopwright.base.Names;
 import org.loopwright.model.loop.Block;
 import org.loopwright.model.loop.Channel;
 import org.loopwright.model.loop.Compartment;
+import org.loopwright.model.loop.ConfiguredBlock;
 import org.loopwright.model.loop.Controller;
 import org.loopwright.model.loop.Group;
 import org.loopwright.model.loop.Loop;
+import org.loopwright.model.loop.LoopFactory;
 import org.loopwright.model.loop.LoopPackage.Literals;
 import org.loopwright.model.loop.Named;
 import org.loopwright.model.loop.Node;
@@ -38,6 +40,9 @@ import org.loopwright.model.loop.Wire;
 public final class Rename {
     private static final String WORD_START = "(?<![\\p{L}\\p{N}_.])";
     private static final String WORD_END = "(?![\\p{L}\\p{N}_])";
+    private static final Pattern QUANTITY =
+            Pattern.compile("\\s*[-+]?[\\d.]+([eE][-+]?\\d+)?\\s*[\\p{L}%,].*", Pattern.DOTALL);
+
     private static final Map<EClass, EAttribute> NAMING_SIGNALS = Map.of(
             Literals.REQUIREMENT, Literals.REQUIREMENT__SIGNAL,
             Literals.PLOT, Literals.PLOT__SIGNALS,
@@ -45,21 +50,19 @@ public final class Rename {
 
     private final EditingDomain domain;
     private final CompoundCommand command;
-    private final Named element;
+    private final EObject element;
     private final String before;
     private final String after;
 
     /** The controllers whose model includes the element, and whose own names therefore hold its name. */
     private final Set<String> modellers = new HashSet<>();
 
-    private Rename(EditingDomain domain, Named element, String name) {
+    private Rename(EditingDomain domain, EObject element, String owner, String old, String name) {
         this.domain = domain;
         this.element = element;
-        command = new CompoundCommand("Rename " + element.getName());
-        String owner = element.eContainer() instanceof Block block ? block.getName() + "." : "";
-        before = owner + element.getName();
+        command = new CompoundCommand("Rename " + old);
+        before = owner + old;
         after = owner + name;
-        command.append(new SetCommand(domain, element, Literals.NAMED__NAME, name));
     }
 
     /** Why the element cannot have this name; empty if it can. */
@@ -97,30 +100,68 @@ public final class Rename {
         refusal(element, name).ifPresent(reason -> {
             throw new InputException(reason);
         });
-        Rename rename = new Rename(domain, element, name);
+        String owner = element.eContainer() instanceof Block block ? block.getName() + "." : "";
+        Rename rename = new Rename(domain, element, owner, element.getName(), name);
+        rename.command.append(new SetCommand(domain, element, Literals.NAMED__NAME, name));
         // Where two have one name, the references stay with the other.
         if (EcoreUtil.getRootContainer(element) instanceof Loop loop
                 && !element.getName().isEmpty()
                 && (isUnique(element) || element instanceof Row)
                 && !isTaken(element, element.getName())) {
-            rename.followIn(loop);
+            rename.followIn(loop, element);
         }
         return rename.command;
     }
 
-    private void followIn(Loop loop) {
+    /**
+     * Has the loop follow a port, a parameter or another variable that was renamed in a block's equations.
+     *
+     * @return a command that cannot be executed if nothing refers to the name
+     */
+    public static Command variable(EditingDomain domain, ConfiguredBlock block, String old, String name) {
+        // The variable is no element of the loop, so a setting that is in none stands for it.
+        EObject variable = LoopFactory.eINSTANCE.createSetting();
+        Rename full = new Rename(domain, variable, block.getName() + ".", old, name);
+        if (EcoreUtil.getRootContainer(block) instanceof Loop loop) {
+            full.followIn(loop, block);
+        }
+        Rename local = new Rename(domain, variable, "", old, name);
+        block.eAllContents().forEachRemaining(local::followWithin);
+        // Where one text holds the name in both forms, the full one is followed.
+        full.command.getCommandList().forEach(local.command::append);
+        return local.command;
+    }
+
+    /** A controller's own settings are not over the names of its model, and a quantity's unit is no name. */
+    private void followWithin(EObject object) {
+        if (object instanceof Row || !(object.eContainer() instanceof Row)) {
+            change(
+                    object,
+                    Literals.NAMED__NAME,
+                    text -> text.matches(Pattern.quote(before) + "([.\\[].*)?")
+                            ? after + text.substring(before.length())
+                            : text);
+        }
+        if (object instanceof Setting setting
+                && !(object.eContainer() instanceof Controller)
+                && !QUANTITY.matcher(setting.getValue()).matches()) {
+            followValue(setting);
+        }
+    }
+
+    private void followIn(Loop loop, Named holder) {
         for (Block block : loop.getBlocks()) {
-            if (element instanceof Compartment && block instanceof Controller controller && models(controller)) {
+            if (holder instanceof Compartment && block instanceof Controller controller && models(controller, holder)) {
                 modellers.add(block.getName());
             }
         }
         loop.eAllContents().forEachRemaining(element instanceof Group ? this::followGroup : this::follow);
     }
 
-    private boolean models(Controller controller) {
+    private static boolean models(Controller controller, Named compartment) {
         return controller.getSettings().stream()
                 .anyMatch(set -> set.getName().equals("plant")
-                        && Names.split(set.getValue()).contains(before));
+                        && Names.split(set.getValue()).contains(compartment.getName()));
     }
 
     private void followGroup(EObject object) {
@@ -169,9 +210,10 @@ public final class Rename {
     }
 
     private String inFullNames(String text) {
-        String changed = replace(text, "", element instanceof Block ? "(?=\\.)" : WORD_END);
+        String end = element instanceof Block ? "(?=\\.)" : WORD_END;
+        String changed = replace(text, "", end);
         for (String controller : modellers) {
-            changed = replace(changed, controller + ".", "(?=\\.)");
+            changed = replace(changed, controller + ".", end);
         }
         return changed;
     }

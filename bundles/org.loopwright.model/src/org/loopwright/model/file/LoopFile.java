@@ -37,6 +37,15 @@ public final class LoopFile {
         return Document.write(loop);
     }
 
+    /**
+     * The text of a file, well-formed or not, with line feeds. {@link #encodeLike} leads back.
+     *
+     * @throws InputException if it is not text
+     */
+    public static String text(byte[] bytes) {
+        return Encoding.decode(bytes);
+    }
+
     /** The edited text of a loop's model file, in the character set and with the line ends of {@code original}. */
     public static byte[] encodeLike(byte[] original, String text) {
         return Encoding.encodeLike(original, text);

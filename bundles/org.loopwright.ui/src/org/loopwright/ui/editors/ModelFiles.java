@@ -49,7 +49,7 @@ public interface ModelFiles {
      */
     Command use(ConfiguredBlock block, Path file);
 
-    /** Gives the file this text, and creates it if need be. */
+    /** Gives the file this text, and creates it if need be. The loop follows a variable that the text renames. */
     Command edit(String name, String text);
 
     /** Gives the compartment a small model of its own to start from, named after it. */

@@ -10,16 +10,15 @@ import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.application.IWorkbenchWindowConfigurer;
 import org.eclipse.ui.application.WorkbenchAdvisor;
 import org.eclipse.ui.application.WorkbenchWindowAdvisor;
-import org.loopwright.engine.Project;
 import org.loopwright.ui.LoopDocument;
 
 /** Sets up the window and keeps its title. */
 final class Advisor extends WorkbenchAdvisor {
     private static final Point LARGEST = new Point(2560, 1440);
 
-    private final Optional<Project> first;
+    private final Optional<Runnable> first;
 
-    Advisor(Optional<Project> first) {
+    Advisor(Optional<Runnable> first) {
         this.first = first;
     }
 
@@ -57,7 +56,7 @@ final class Advisor extends WorkbenchAdvisor {
     public void postStartup() {
         IWorkbenchPage page = Loops.page();
         page.addPartListener(new ActiveLoop(page, Loops::showTitle));
-        first.ifPresent(Loops::open);
+        first.ifPresent(Runnable::run);
         if (first.isEmpty() || Loops.canRecover()) {
             Loops.welcome();
         }

@@ -225,7 +225,7 @@ public final class LoopEditor extends EditorPart {
                         && other.getEditorInput().getName().equals(LoopInput.identity(file)));
     }
 
-    private static boolean mayReplace(List<Path> files, boolean changed) {
+    static boolean mayReplace(List<Path> files, boolean changed) {
         String text = (changed ? "Changed on disk since it was read:" : "There already, with other contents:")
                 + files.stream().map(file -> "\n" + file).collect(Collectors.joining())
                 + "\n\nReplace with what the workbench has?";

@@ -2,7 +2,6 @@ package org.loopwright.ui.internal;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import org.eclipse.jdt.annotation.Nullable;
 import org.loopwright.ui.internal.files.Storage;
 
 /** Two inputs are equal when they are the same file or the same example, so that no loop is open twice. */
@@ -24,15 +23,5 @@ final class LoopInput extends NamedInput {
 
     Storage storage() {
         return storage;
-    }
-
-    @Override
-    public boolean equals(@Nullable Object other) {
-        return other instanceof LoopInput input && input.getName().equals(getName());
-    }
-
-    @Override
-    public int hashCode() {
-        return getName().hashCode();
     }
 }

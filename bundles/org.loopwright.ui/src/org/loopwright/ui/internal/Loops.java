@@ -53,11 +53,29 @@ public final class Loops {
                 .orElse(Path.of("").toAbsolutePath());
     }
 
-    static void open(String pathOrExample) {
+    public static void open(String pathOrExample) {
         try {
-            open(Project.open(pathOrExample, Library.installed()));
+            opener(pathOrExample).run();
         } catch (InputException e) {
             complain("The loop cannot be opened", String.valueOf(e.getMessage()));
+        }
+    }
+
+    /**
+     * Reads a loop, and returns what opens it. A loop file that is not well-formed opens as text.
+     *
+     * @throws InputException if there is nothing to show
+     */
+    static Runnable opener(String pathOrExample) {
+        try {
+            Project project = Project.open(pathOrExample, Library.installed());
+            return () -> open(project);
+        } catch (InputException e) {
+            BrokenFile file = BrokenFile.at(pathOrExample).orElseThrow(() -> e);
+            return () -> {
+                openEditor(file, RepairEditor.ID);
+                closeWelcome();
+            };
         }
     }
 
@@ -69,9 +87,9 @@ public final class Loops {
     /** The editor stays if the file can no longer be read. */
     static void reopen(LoopEditor editor, Path file) {
         try {
-            Project project = Project.open(file.toString(), Library.installed());
+            Runnable opener = opener(file.toString());
             page().closeEditor(editor, false);
-            open(project);
+            opener.run();
         } catch (InputException e) {
             complain("The loop cannot be opened", String.valueOf(e.getMessage()));
         }
@@ -139,7 +157,8 @@ public final class Loops {
 
     static void showTitle(Optional<LoopDocument> document) {
         if (!PlatformUI.getWorkbench().isClosing()) {
-            shell().setText(document.map(d -> d.name() + " - ").orElse("") + "Loopwright");
+            String other = page().getActiveEditor() instanceof RepairEditor editor ? editor.getPartName() + " - " : "";
+            shell().setText(document.map(d -> d.name() + " - ").orElse(other) + "Loopwright");
         }
     }
 

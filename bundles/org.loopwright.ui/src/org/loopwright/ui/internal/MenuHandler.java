@@ -40,7 +40,11 @@ public final class MenuHandler extends AbstractHandler implements IExecutableExt
         boolean open = PlatformUI.getWorkbench().getWorkbenchWindowCount() > 0
                 && PlatformUI.getWorkbench().getWorkbenchWindows()[0].getActivePage() != null;
         setBaseEnabled(Set.of(Item.NEW, Item.OPEN, Item.WELCOME, Item.ABOUT).contains(item)
-                || open && ActiveLoop.in(Loops.page()).filter(this::applies).isPresent());
+                || open
+                        && (ActiveLoop.in(Loops.page()).filter(this::applies).isPresent()
+                                || Loops.page().getActiveEditor() instanceof RepairEditor
+                                        && Set.of(Item.CLOSE, Item.SAVE, Item.UNDO, Item.REDO)
+                                                .contains(item)));
     }
 
     private boolean applies(LoopDocument document) {
@@ -67,6 +71,12 @@ public final class MenuHandler extends AbstractHandler implements IExecutableExt
         } else if (Loops.page().getActiveEditor() instanceof LoopEditor editor) {
             editor.document().commitTyping();
             carryOut(editor, editor.document());
+        } else if (Loops.page().getActiveEditor() instanceof RepairEditor editor) {
+            switch (item) {
+                case CLOSE -> Loops.page().closeEditor(editor, true);
+                case SAVE -> editor.doSave(null);
+                default -> editor.travel(item == Item.UNDO);
+            }
         }
         return null;
     }

@@ -38,4 +38,16 @@ class NamedInput extends PlatformObject implements IEditorInput {
     public String getToolTipText() {
         return name;
     }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof NamedInput input
+                && input.getClass() == getClass()
+                && input.getName().equals(getName());
+    }
+
+    @Override
+    public int hashCode() {
+        return getName().hashCode();
+    }
 }

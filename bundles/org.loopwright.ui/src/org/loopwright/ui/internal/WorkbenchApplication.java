@@ -9,8 +9,6 @@ import org.eclipse.swt.SWTError;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.PlatformUI;
 import org.loopwright.base.InputException;
-import org.loopwright.engine.Library;
-import org.loopwright.engine.Project;
 
 /** Opens the window, with the loop that the only argument names. */
 public final class WorkbenchApplication implements IApplication {
@@ -20,12 +18,12 @@ public final class WorkbenchApplication implements IApplication {
     @NonNullByDefault({})
     public Object start(IApplicationContext context) throws IOException {
         System.setProperty(IApplicationContext.EXIT_DATA_PROPERTY, "");
-        Optional<Project> project = Optional.empty();
+        Optional<Runnable> first = Optional.empty();
         Display display;
         try {
             if (context.getArguments().get(IApplicationContext.APPLICATION_ARGS) instanceof String[] arguments
                     && arguments.length == 1) {
-                project = Optional.of(Project.open(String.valueOf(arguments[0]), Library.installed()));
+                first = Optional.of(Loops.opener(String.valueOf(arguments[0])));
             }
             StateFolder.claim();
             display = PlatformUI.createDisplay();
@@ -41,7 +39,7 @@ public final class WorkbenchApplication implements IApplication {
             // The window is laid out for the screen it opens on, so no arrangement is carried over.
             System.setProperty("clearPersistedState", "true");
             System.setProperty("persistState", "false");
-            PlatformUI.createAndRunWorkbench(display, new Advisor(project));
+            PlatformUI.createAndRunWorkbench(display, new Advisor(first));
             return EXIT_OK;
         } catch (RuntimeException | Error e) {
             SafetyNet.crash();

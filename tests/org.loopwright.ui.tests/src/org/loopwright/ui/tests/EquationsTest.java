@@ -182,4 +182,53 @@ class EquationsTest {
         assertFalse(words.contains("ra"));
         assertEquals(Map.of(), syntax.words(text.length(), List.of()));
     }
+
+    @Test
+    void theLoopFollowsANameThatIsRetypedInTheEquations() throws Exception {
+        Desk desk = new Desk(Desk.write(folder, """
+    <compartment name="tank" model="Tank.mo">
+      <set name="V" value="9 L"/>
+      <set name="level.start" value="40"/>
+      <set name="outflow" value="tank.V * 2 '1/h'"/>
+    </compartment>
+    <compartment name="other" type="tank"/>
+    <signal from="tank.level" to="gauge.u"/>
+    <compartment name="gauge" type="lag"/>
+    <requirement signal="tank.level" high="100"/>
+    <plot name="levels" signals="tank.level, other.level"/>
+    <scenario name="large"><set name="tank.V" value="20"/></scenario>
+    """));
+        String before = desk.text();
+        List<String> problems =
+                desk.check().stream().map(problem -> problem.message()).toList();
+        StyledText code = code(desk);
+
+        // It passes through no name at all, and through that of another variable.
+        for (String name : List.of("lev", "", "outflow", "height")) {
+            code.setText(Desk.TANK.replace("Real level", "Real " + name));
+            desk.check();
+        }
+        code.setText(Desk.TANK.replace("level", "height").replaceAll("\\bV\\b", "L"));
+        assertEquals(
+                problems,
+                desk.check().stream().map(problem -> problem.message()).toList());
+        assertEquals(
+                before.replace("tank.level", "tank.height")
+                        .replace("level.start", "height.start")
+                        .replaceAll("\\bV\\b", "L"),
+                desk.text());
+
+        // The unit of "9 L" is no name, and a declaration that is only taken out renames nothing.
+        code.setText(Desk.TANK.replace("level", "height").replaceAll("\\bV\\b", "volume"));
+        desk.check();
+        desk.assertHas("name=\"volume\" value=\"9 L\"");
+        code.setText(code.getText().replaceFirst(".*parameter Real volume.*", ""));
+        desk.check();
+        desk.assertHas("name=\"volume\" value=\"9 L\"");
+
+        while (desk.document.isDirty()) {
+            desk.window.menu("undo");
+        }
+        assertEquals(before, desk.text());
+    }
 }

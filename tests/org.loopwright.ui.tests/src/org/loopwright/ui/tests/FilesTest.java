@@ -9,6 +9,7 @@ import static org.loopwright.ui.tests.Window.await;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
@@ -17,7 +18,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.eclipse.emf.edit.command.SetCommand;
+import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.widgets.Control;
+import org.eclipse.ui.IEditorPart;
+import org.eclipse.ui.handlers.IHandlerService;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -257,5 +261,37 @@ class FilesTest {
         desk.window.menu("save");
         assertEquals(before.replace("T &gt; 3", "T > 4"), Files.readString(file).replace("&gt;", ">"));
         assertEquals("model Tank Real x = (", Files.readString(model()));
+    }
+
+    @Test
+    void aMalformedLoopOpensAsTextAtItsMistakeAndThenAsALoop() throws Exception {
+        Charset legacy = Charset.forName("ISO-8859-2");
+        String sound = "<?xml version=\"1.0\" encoding=\"ISO-8859-2\"?>\r\n<loop format=\"1\" name=\"rig\">\r\n"
+                + "  <!-- \u0141\u00f3d\u017a -->\r\n  <compartment name=\"gauge\" type=\"lag\"/>\r\n</loop>\r\n";
+        Path file = Files.writeString(folder.resolve("rig.loop"), sound.replace("\"lag\"", "lag"), legacy);
+
+        Loops.open(file.toString());
+        IEditorPart editor = Loops.page().getActiveEditor();
+        StyledText text = Window.find(Window.shell(), StyledText.class)
+                .filter(StyledText::getEditable)
+                .findFirst()
+                .orElseThrow();
+        assertTrue(Window.words(text.getParent()).contains("Line 4, column"), Window.words(text.getParent()));
+        assertEquals(3, text.getLineAtOffset(text.getCaretOffset()));
+        assertFalse(editor.isDirty()
+                || Desk.button(text.getParent(), "Save and open").isEnabled());
+
+        text.replaceTextRange(text.getText().indexOf("lag"), 3, "\"lag\"");
+        IHandlerService menu = editor.getSite().getService(IHandlerService.class);
+        menu.executeCommand("org.loopwright.ui.undo", null);
+        assertFalse(editor.isDirty());
+        menu.executeCommand("org.loopwright.ui.redo", null);
+        assertTrue(editor.isDirty()
+                && Desk.button(text.getParent(), "Save and open").isEnabled());
+        Desk.press(text.getParent(), "Save and open");
+
+        Window.await("the loop", () -> Loops.page().getActiveEditor() instanceof LoopEditor);
+        assertEquals(1, Loops.page().getEditorReferences().length);
+        assertEquals(sound, Files.readString(file, legacy));
     }
 }

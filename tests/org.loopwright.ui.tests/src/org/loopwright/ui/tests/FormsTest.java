@@ -16,9 +16,12 @@ import java.util.stream.Stream;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Table;
+import org.eclipse.swt.widgets.Text;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.loopwright.model.loop.Block;
+import org.loopwright.ui.Recorded;
 
 class FormsTest {
     @TempDir
@@ -229,5 +232,64 @@ class FormsTest {
 
         desk.select("other");
         assertEquals("4", desk.window.property("gain").getText());
+    }
+
+    @Test
+    void anMpcDecidesOneMemberOfAStreamAndItsSoftLimitIsInTheTrends() throws Exception {
+        Files.writeString(folder.resolve("Fed.mo"), """
+    model Fed
+      connector Liquid
+        Real flow(unit = "mL/min", min = 0, max = 500);
+        Real c(unit = "g/L");
+      end Liquid;
+      input Liquid feed;
+      output Real level(unit = "%", start = 50);
+    equation
+      der(level) = (feed.flow - 20 'mL/min') / 8 'L';
+    end Fed;
+    """);
+        Desk desk = open(Desk.PLANT + """
+    <controller name="mpc" type="mpc" model="Fed.mo" period="30s">
+      <set name="steps" value="4 x 30s"/>
+      <set name="feed.c" value="1"/>
+      <row table="cost" name="aim" expression="level" target="60"/>
+      <row table="limit" name="brim" expression="level" high="75" penalty="10"/>
+    </controller>
+    <signal from="tank.level" to="mpc.level"/>
+    <signal from="mpc.feed_flow" to="tank.inflow"/>
+    <requirement signal="tank.level" statistic="final" low="59.99" high="60.01"/>
+    <scenario name="fill" duration="10min"/>
+    """);
+        desk.select("mpc");
+        desk.window.property("level.start");
+        Composite form = desk.window.properties();
+
+        Window.choose(() -> Desk.press(Desk.section(form, "Decisions"), "Add"), "feed.flow");
+
+        assertEquals(List.of(PASSED), desk.run());
+        Recorded run = desk.document.run().orElseThrow().recorded().orElseThrow();
+        assertEquals(List.of(75.0), run.limits(run.place("tank.level").orElseThrow()));
+    }
+
+    @Test
+    void severalBlocksShowWhatTheyShareAndOneEditSetsItInAll() throws Exception {
+        Desk desk = open(Desk.PLANT + """
+    <compartment name="second" model="Tank.mo"><set name="V" value="3"/></compartment>
+    <compartment name="gauge" type="lag"/>
+    """);
+        String before = desk.text();
+        List<Block> blocks = desk.document.loop().getBlocks();
+        desk.document.select(blocks.subList(0, 2));
+        assertEquals("they differ", desk.window.property("V").getMessage());
+        assertEquals("20", desk.window.property("outflow").getMessage());
+
+        desk.window.enter("V", "5");
+        assertEquals(2, desk.text().split("name=\"V\" value=\"5\"").length - 1, desk.text());
+        desk.window.menu("undo");
+        assertEquals(before, desk.text());
+
+        desk.document.select(blocks);
+        assertEquals(1, Window.find(desk.window.properties(), Text.class).count());
+        assertEquals("a plain box", desk.window.property("symbol").getMessage());
     }
 }

@@ -120,4 +120,28 @@ class RunningTest {
         assertEquals(90, trial.run().reachedSeconds());
         assertFalse(trial.document.isDirty());
     }
+
+    @Test
+    void anEditThatWaitsHoldsNoOtherBack() throws Exception {
+        Trial trial =
+                Trial.heater(folder, "symbol=\"exchanger\"[^>]*/>", "><set name=\"tau\" value=\"150\"/></compartment>");
+        Runs runs = trial.document.runs();
+        trial.step();
+        trial.tune("heater", "tau", "10");
+        trial.schedule("setpoint", "40");
+        await("the set point", () -> runs.notice().text().contains("setpoint.value = 40"));
+        assertTrue(
+                runs.notice().waiting() && runs.notice().text().contains("heater"),
+                runs.notice().text());
+
+        trial.tune("heater", "tau", "wrong");
+        trial.schedule("setpoint", "45");
+        await("the next set point", () -> runs.notice().text().contains("setpoint.value = 45"));
+
+        // Twenty minutes are ten integral times.
+        assertEquals(45, trial.run().liveValue("heater.T").orElseThrow(), 0.01);
+        assertEquals(
+                List.of("setpoint.value = 40 degC from 0 s", "setpoint.value = 45 degC from 0 s"), runs.editsTaken());
+        assertFalse(runs.isFresh());
+    }
 }

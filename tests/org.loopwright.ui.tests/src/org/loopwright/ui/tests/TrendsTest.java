@@ -11,10 +11,13 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.dnd.DND;
+import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Event;
@@ -23,6 +26,7 @@ import org.eclipse.swt.widgets.Menu;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableItem;
 import org.eclipse.swt.widgets.Text;
+import org.eclipse.swt.widgets.Widget;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -35,6 +39,7 @@ import org.loopwright.charts.Series;
 import org.loopwright.charts.Trace;
 import org.loopwright.model.file.LoopFile;
 import org.loopwright.ui.Run;
+import org.loopwright.ui.diagram.internal.sheet.Spot;
 import org.loopwright.ui.trends.TrendRenderer;
 import org.loopwright.ui.trends.internal.Export;
 import org.loopwright.ui.trends.internal.TimeWindow;
@@ -251,5 +256,40 @@ class TrendsTest {
             drawWith(place.getChildren()[0], "Standard");
         }
         Trial.chart(chart -> chart.panels().size() == 2);
+    }
+
+    @Test
+    void aPortThatTheMouseDragsIntoTheTrendsIsPlotted() throws Exception {
+        Window window = new Window(Desk.write(folder, Desk.PLANT + """
+    <compartment name="gauge" type="lag"/>
+    <signal from="tank.level" to="gauge.u"/>
+    <plot name="Gauge" signals="gauge.y"/>
+    """).toString());
+        window.menu("run");
+        window.finish();
+        assertEquals(List.of(List.of("gauge.y")), Trial.names(Trial.chart(chart -> true)));
+        TrendCanvas plots = Trial.inView(Trial.TRENDS, TrendCanvas.class);
+        Spot port = window.port("tank.level");
+        Point target = plots.toDisplay(plots.getSize().x / 2, plots.getSize().y / 2);
+        AtomicBoolean over = new AtomicBoolean();
+        ((Widget) plots.getData(DND.DROP_TARGET_KEY)).addListener(DND.DragOver, event -> over.set(true));
+
+        try {
+            Hands.drag(window.diagram.canvas().toDisplay(port.x(), port.y()), target);
+            // The desktop's own drag begins once the wire has left the editor, and takes further moves to find its
+            // target.
+            Window.await("the drag to arrive", () -> {
+                target.x ^= 1;
+                Hands.point(target);
+                return over.get();
+            });
+        } finally {
+            Hands.release();
+        }
+
+        assertEquals(
+                List.of(List.of("gauge.y"), List.of("tank.level")),
+                Trial.names(Trial.chart(chart -> chart.panels().size() > 1)));
+        assertFalse(window.document.isDirty());
     }
 }

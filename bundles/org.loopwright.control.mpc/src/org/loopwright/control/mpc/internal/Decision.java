@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.loopwright.api.Configuration;
 import org.loopwright.api.ModelPorts;
 import org.loopwright.api.TableRow;
@@ -25,22 +26,14 @@ record Decision(Variable input, int[] variableAt, double span) {
         List<Decision> decisions = new ArrayList<>();
         int variables = 0;
         for (TableRow row : configuration.rows("decision")) {
-            List<Variable> named = inputs.stream()
-                    .filter(input -> input.port().equals(row.name()))
-                    .toList();
-            if (named.isEmpty()) {
-                throw new InputException(
-                        row.location("blocks"),
-                        "The model has no input " + row.name() + " to decide. "
-                                + Names.suggest(
-                                        row.name(),
-                                        inputs.stream()
-                                                .map(Variable::port)
-                                                .distinct()
-                                                .toList()));
-            }
+            List<Variable> named = named(row, inputs);
             int[] moves = moves(row, grid.steps());
             for (Variable input : named) {
+                if (decisions.stream().anyMatch(other -> other.input().node().equals(input.node()))) {
+                    throw new InputException(
+                            row.location("input"),
+                            row.name() + " decides an input that another row decides. Remove one.");
+                }
                 int first = variables;
                 decisions.add(new Decision(
                         input, Arrays.stream(moves).map(move -> first + move).toArray(), span(input)));
@@ -57,6 +50,35 @@ record Decision(Variable input, int[] variableAt, double span) {
                     "The MPC has nothing to decide. Add a decision row that names an input of its model.");
         }
         return decisions;
+    }
+
+    /** The inputs that a row decides, under the names of their ports. */
+    private static List<Variable> named(TableRow row, List<Variable> inputs) {
+        String wanted =
+                row.text("input").isBlank() ? row.name() : row.text("input").strip();
+        List<Variable> named = inputs.stream()
+                .filter(input -> input.port().equals(wanted)
+                        || input.name().equals(wanted)
+                        || input.name().startsWith(wanted + "["))
+                .map(input -> wanted.equals(row.name())
+                        ? input
+                        : input.named(row.name() + input.name().substring(wanted.length()), row.name()))
+                .toList();
+        if (named.isEmpty()) {
+            List<String> known = inputs.stream()
+                    .flatMap(input -> Stream.of(input.port(), input.name()))
+                    .distinct()
+                    .toList();
+            throw new InputException(
+                    row.location("input"),
+                    "The model has no input " + wanted + " to decide. " + Names.suggest(wanted, known));
+        }
+        if (!wanted.equals(row.name())
+                && inputs.stream().anyMatch(input -> input.port().equals(row.name()))) {
+            throw new InputException(
+                    row.location("input"), row.name() + " is the name of an input of the model. Give the row another.");
+        }
+        return named;
     }
 
     /** For each step, the move that is in force. */

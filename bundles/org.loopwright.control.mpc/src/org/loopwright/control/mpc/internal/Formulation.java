@@ -1,8 +1,10 @@
 package org.loopwright.control.mpc.internal;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
@@ -40,6 +42,7 @@ final class Formulation {
     private final Substitution oneStepBack;
     private final List<Goal> goals = new ArrayList<>();
     private final List<Slack> slacks = new ArrayList<>();
+    private final Map<String, List<Double>> standing = new HashMap<>();
 
     private Formulation(Configuration configuration, Subject subject, boolean linearised) {
         this.subject = subject;
@@ -123,6 +126,27 @@ final class Formulation {
                 add(row, new Goal(row.name() + "." + name, Goal.Kind.LIMIT, when(row, margin), margin, 0, slack));
         low.ifPresent(bound -> side.accept("low", graph.subtract(formula.node(), bound)));
         high.ifPresent(bound -> side.accept("high", graph.subtract(bound, formula.node())));
+        if (!row.text("on").equals("last")
+                && subject.restriction().apply(row, formula.node(), 1).equals(formula.node())) {
+            Stream.concat(low.stream(), high.stream())
+                    .filter(Node::isConstant)
+                    .forEach(bound -> stand(formula, bound.value()));
+        }
+    }
+
+    private void stand(Formulas.Formula limited, double bound) {
+        Stream.concat(model.flat().variables().stream(), decisions.stream().map(Decision::input))
+                .filter(variable -> variable.node().equals(limited.node())
+                        && variable.unit().equals(limited.unit()))
+                .map(Variable::name)
+                .distinct()
+                .forEach(name -> standing.computeIfAbsent(name, first -> new ArrayList<>())
+                        .add(bound));
+    }
+
+    /** The constant limits that hold a single variable throughout, by its name. */
+    Map<String, List<Double>> standingLimits() {
+        return standing;
     }
 
     private void add(TableRow row, Goal goal) {

@@ -3,6 +3,7 @@ package org.loopwright.control.mpc.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -75,6 +76,11 @@ final class Mpc implements Controller {
     @Override
     public List<Port> inputs() {
         return inputs;
+    }
+
+    @Override
+    public Map<String, List<Double>> limits() {
+        return formulation.standingLimits();
     }
 
     @Override

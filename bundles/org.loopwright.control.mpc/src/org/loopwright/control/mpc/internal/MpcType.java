@@ -85,6 +85,10 @@ public final class MpcType implements ControllerType {
                 Parameter.text(
                                 "reference",
                                 "Where a first search starts, and where the linearised law linearises. Empty is the applied value.")
+                        .orElse(""),
+                Parameter.text(
+                                "input",
+                                "A part of an input, such as feed.flow or u[2]. The row's name is then its port. Empty is the input of that name.")
                         .orElse(""));
     }
 

@@ -30,7 +30,8 @@ record PredictionModel(FlatModel flat, List<Variable> given, List<Variable> meas
         return new PredictionModel(
                 flat,
                 flat.variables(Variable.Role.INPUT).stream()
-                        .filter(input -> !decisions.contains(input))
+                        .filter(input -> decisions.stream()
+                                .noneMatch(decision -> decision.node().equals(input.node())))
                         .toList(),
                 flat.variables(Variable.Role.STATE).stream()
                         .filter(state -> !derived.contains(state.node()))

@@ -91,6 +91,11 @@ final class ControllerPart extends Part {
     }
 
     @Override
+    Map<String, List<Double>> limits() {
+        return isActive() ? definition().controller().limits() : Map.of();
+    }
+
+    @Override
     boolean isActive() {
         return definition().active();
     }

@@ -53,6 +53,11 @@ abstract class Part {
         return "";
     }
 
+    /** As {@link org.loopwright.api.Controller#limits}. */
+    Map<String, List<Double>> limits() {
+        return Map.of();
+    }
+
     /** False for a controller that this run does not use. */
     boolean isActive() {
         return true;

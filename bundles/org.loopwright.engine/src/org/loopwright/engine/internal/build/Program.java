@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Location;
@@ -192,6 +193,18 @@ public final class Program {
                         .filter(v -> v.role() == Variable.Role.STATE)
                         .isPresent());
         return (outputs.isEmpty() ? states : outputs.stream()).map(this::probe).toList();
+    }
+
+    /** The limits that active controllers steer a signal within, in the probe's unit. */
+    public DoubleStream steeredWithin(Probe probe) {
+        return parts.values().stream()
+                .flatMap(part -> part.limits().entrySet().stream()
+                        .flatMap(limits -> part.pins(limits.getKey()).stream()
+                                .filter(pin -> signals.origin(pin).equals(probe.origin()))
+                                .flatMap(pin -> limits.getValue().stream()
+                                        .map(Conversion.between(
+                                                pin.unit(), probe.pin().unit())::apply))))
+                .mapToDouble(Numbers::tidy);
     }
 
     private Probe probe(Pin pin) {

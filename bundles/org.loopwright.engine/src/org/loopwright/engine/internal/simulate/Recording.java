@@ -28,10 +28,12 @@ public final class Recording {
 
     private final Map<String, Program.Probe> probes = new LinkedHashMap<>();
     private final List<Column> columns = new ArrayList<>();
+    private final Program program;
     private final List<Monitor> monitors;
     private final List<PlotPanel> panels = new ArrayList<>();
 
     Recording(Program program, List<String> record, List<Monitor> monitors, Problems problems) {
+        this.program = program;
         this.monitors = monitors;
         if (record.isEmpty()) {
             program.outputs().forEach(probe -> probes.put(probe.name(), probe));
@@ -114,7 +116,8 @@ public final class Recording {
         Conversion conversion =
                 Conversion.between(probe.origin().unit(), probe.pin().unit());
         return DoubleStream.concat(
-                        required, DoubleStream.of(range.min(), range.max()).map(conversion::apply))
+                        DoubleStream.concat(required, program.steeredWithin(probe)),
+                        DoubleStream.of(range.min(), range.max()).map(conversion::apply))
                 .filter(Double::isFinite)
                 .distinct()
                 .boxed()

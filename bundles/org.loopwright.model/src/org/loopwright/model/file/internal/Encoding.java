@@ -29,7 +29,7 @@ public final class Encoding {
 
     private Encoding() {}
 
-    static String decode(byte[] bytes) {
+    public static String decode(byte[] bytes) {
         return TextFiles.decode(bytes, legacy(bytes));
     }
 

@@ -11,18 +11,17 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.custom.Bullet;
 import org.eclipse.swt.custom.LineStyleEvent;
 import org.eclipse.swt.custom.ST;
 import org.eclipse.swt.custom.StyleRange;
 import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.graphics.Color;
-import org.eclipse.swt.graphics.GlyphMetrics;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Event;
 import org.loopwright.base.Problem;
 import org.loopwright.ui.Colours;
 import org.loopwright.ui.Completer;
+import org.loopwright.ui.LineNumbers;
 import org.loopwright.ui.equations.internal.Syntax.Kind;
 import org.loopwright.ui.equations.internal.Syntax.Token;
 
@@ -133,15 +132,7 @@ final class CodeText {
             ranges.add(range);
         }
         event.styles = ranges.toArray(StyleRange[]::new);
-        StyleRange number = new StyleRange();
-        number.foreground = here.isEmpty() ? Colours.FAINT : Colours.of(here.get(0));
-        number.metrics = new GlyphMetrics(
-                0,
-                0,
-                text.getLineHeight() * (String.valueOf(text.getLineCount()).length() + 3) / 2);
-        event.bullet = new Bullet(ST.BULLET_NUMBER | ST.BULLET_TEXT, number);
-        event.bullet.text = " ";
-        event.bulletIndex = line;
+        LineNumbers.number(text, event, here.isEmpty() ? Colours.FAINT : Colours.of(here.get(0)));
     }
 
     /** Line and column count from 1, and may lie beyond a text that has changed since. */

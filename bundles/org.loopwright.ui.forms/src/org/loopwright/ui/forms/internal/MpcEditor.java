@@ -1,7 +1,6 @@
 package org.loopwright.ui.forms.internal;
 
 import java.util.List;
-import org.loopwright.base.Names;
 import org.loopwright.model.loop.Row;
 
 /** The MPC in the order in which one is designed: model, horizon, decisions, costs, limits, and the solver last. */
@@ -14,14 +13,16 @@ public final class MpcEditor extends DescribedEditor {
         parts.tables().forEach(table -> {
             RowListing rows = parts.rows(table);
             if (table.name().equals("decision")) {
-                rows.nameFrom(() -> parts.names().inputs().stream()
-                        .map(name -> name.replaceFirst("\\[.*", ""))
-                        .filter(Names::isIdentifier)
-                        .distinct()
-                        .toList());
-                rows.summarise(row -> Values.text(row, "blocks").isEmpty()
-                        ? "a move each step"
-                        : "moves of " + Values.text(row, "blocks") + " steps");
+                rows.nameFrom(
+                        "input",
+                        () -> parts.names().inputs().stream()
+                                .map(name -> name.contains(".") ? name : name.replaceFirst("\\[.*", ""))
+                                .distinct()
+                                .toList());
+                rows.summarise(row -> around("", Values.text(row, "input"), ", ")
+                        + (Values.text(row, "blocks").isEmpty()
+                                ? "a move each step"
+                                : "moves of " + Values.text(row, "blocks") + " steps"));
             } else if (table.name().equals("cost")) {
                 rows.summarise(MpcEditor::cost);
             } else if (table.name().equals("limit")) {

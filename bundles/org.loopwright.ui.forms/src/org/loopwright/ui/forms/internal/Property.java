@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.emf.common.command.Command;
+import org.eclipse.emf.common.command.CompoundCommand;
 import org.eclipse.swt.graphics.Color;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Names;
@@ -52,6 +53,23 @@ final class Property {
 
     static Field choice(String name, String defaultValue, List<String> choices, String help) {
         return new Field(name, "", defaultValue, "", choices, help);
+    }
+
+    /** One field for the same value of several elements. Where they differ it is empty, and says so. */
+    static Property together(List<Property> all) {
+        Property first = all.get(0);
+        boolean same = all.stream()
+                .allMatch(each -> each.value.equals(first.value)
+                        && (!each.value.isEmpty() || each.placeholder.equals(first.placeholder)));
+        Function<String, Command> edit = text -> {
+            CompoundCommand command = new CompoundCommand("Set " + first.label);
+            all.stream()
+                    .filter(each -> !each.value.equals(text))
+                    .forEach(each -> command.append(each.edit.orElseThrow().apply(text)));
+            return command;
+        };
+        return new Property(first.owner, first.field, same ? first.value : "", Optional.of(edit))
+                .hinting(same ? first.placeholder : "they differ");
     }
 
     /** Shown, but not edited. */

@@ -11,6 +11,7 @@ import org.eclipse.emf.common.command.Command;
 import org.eclipse.emf.edit.command.AddCommand;
 import org.loopwright.api.Parameter;
 import org.loopwright.api.Table;
+import org.loopwright.base.Names;
 import org.loopwright.model.loop.ConfiguredBlock;
 import org.loopwright.model.loop.LoopFactory;
 import org.loopwright.model.loop.LoopPackage.Literals;
@@ -26,6 +27,7 @@ final class RowListing implements Listing<Row> {
     private final ConfiguredBlock block;
     private final Table table;
     private final Supplier<List<String>> vocabulary;
+    private String subject = "";
     private Supplier<List<String>> offered = List::of;
     private Function<Row, String> summary = RowListing::given;
 
@@ -37,8 +39,13 @@ final class RowListing implements Listing<Row> {
         this.vocabulary = vocabulary;
     }
 
-    /** For a table whose rows must have one of these names. */
-    void nameFrom(Supplier<List<String>> names) {
+    /**
+     * For a table whose rows must stand for one of these names.
+     *
+     * @param cell takes one that a row cannot have as its own name, such as {@code feed.flow}
+     */
+    void nameFrom(String cell, Supplier<List<String>> names) {
+        subject = cell;
         offered = names;
     }
 
@@ -109,7 +116,9 @@ final class RowListing implements Listing<Row> {
 
     @Override
     public List<String> candidates() {
-        List<String> taken = rows().stream().map(Row::getName).toList();
+        List<String> taken = rows().stream()
+                .map(row -> Values.text(row, subject).isEmpty() ? row.getName() : Values.text(row, subject))
+                .toList();
         return offered.get().stream().filter(name -> !taken.contains(name)).toList();
     }
 
@@ -118,6 +127,13 @@ final class RowListing implements Listing<Row> {
         Row row = LoopFactory.eINSTANCE.createRow();
         row.setTable(table.name());
         row.setName(name.isEmpty() ? Values.freeName(table.name(), List.copyOf(block.getRows())) : name);
+        if (!Names.isIdentifier(row.getName()) && !subject.isEmpty()) {
+            String plain = name.replaceAll("[^\\p{L}\\p{N}_]+", "_").replaceFirst("_$", "");
+            boolean free =
+                    block.getRows().stream().noneMatch(other -> other.getName().equals(plain));
+            row.setName(free ? plain : Values.freeName(plain + "_", List.copyOf(block.getRows())));
+            row.getCells().add(Values.newSetting(subject, name));
+        }
         List<Row> own = rows();
         int place = own.isEmpty() ? block.getRows().size() : block.getRows().indexOf(own.get(own.size() - 1)) + 1;
         return new AddCommand(loop.domain(), block, Literals.CONFIGURED_BLOCK__ROWS, row, place);

@@ -62,10 +62,6 @@ final class SelectionForm {
         }
     }
 
-    Element element() {
-        return element;
-    }
-
     /** A contributed editor that fails gives way to the one made from the description. */
     private BlockEditor typeEditor(Composite parent, ConfiguredBlock block) {
         Optional<IConfigurationElement> contributed = Stream.of(
@@ -139,6 +135,31 @@ final class SelectionForm {
                     Literals.CONFIGURED_BLOCK__TYPE,
                     Property.choice("type", "", installed, "No installed bundle offers this type")));
         }
+        lines.addAll(ofKind(values, element));
+        if (element instanceof Wire wire) {
+            lines.add(values.attribute(wire, Literals.WIRE__FROM, "", "The output, as block.port")
+                    .completing(values::signalNames)
+                    .withoutDefault());
+            lines.add(values.attribute(wire, Literals.WIRE__TO, "", "The input, as block.port")
+                    .completing(values::signalNames)
+                    .withoutDefault());
+            String unit = values.signals().getOrDefault(wire.getFrom(), "");
+            if (!unit.isEmpty()) {
+                lines.add(Property.fact(wire, "unit", unit, "The output's unit. The wire converts to the input's"));
+            }
+        }
+        return lines;
+    }
+
+    void reveal(Cause cause) {
+        if (!form.reveal(cause.owner(), cause.field())) {
+            editor.ifPresent(shown -> shown.reveal(cause.owner(), cause.field()));
+        }
+    }
+
+    /** What every controller has, or every compartment. */
+    static List<Property> ofKind(Values values, Element element) {
+        List<Property> lines = new ArrayList<>();
         if (element instanceof Controller) {
             lines.add(values.attribute(
                     element,
@@ -159,24 +180,7 @@ final class SelectionForm {
                             Literals.COMPARTMENT__SYMBOL,
                             Property.choice("symbol", "", SYMBOLS, "How it is drawn"))
                     .hinting("a plain box"));
-        } else if (element instanceof Wire wire) {
-            lines.add(values.attribute(wire, Literals.WIRE__FROM, "", "The output, as block.port")
-                    .completing(values::signalNames)
-                    .withoutDefault());
-            lines.add(values.attribute(wire, Literals.WIRE__TO, "", "The input, as block.port")
-                    .completing(values::signalNames)
-                    .withoutDefault());
-            String unit = values.signals().getOrDefault(wire.getFrom(), "");
-            if (!unit.isEmpty()) {
-                lines.add(Property.fact(wire, "unit", unit, "The output's unit. The wire converts to the input's"));
-            }
         }
         return lines;
-    }
-
-    void reveal(Cause cause) {
-        if (!form.reveal(cause.owner(), cause.field())) {
-            editor.ifPresent(shown -> shown.reveal(cause.owner(), cause.field()));
-        }
     }
 }

@@ -139,10 +139,14 @@ final class Values {
                     ? new RemoveCommand(loop.domain(), owner, listOf(owner), current.get())
                     : new SetCommand(loop.domain(), current.get(), Literals.SETTING__VALUE, text);
         }
+        return new AddCommand(loop.domain(), owner, listOf(owner), newSetting(name, text));
+    }
+
+    static Setting newSetting(String name, String text) {
         Setting setting = LoopFactory.eINSTANCE.createSetting();
         setting.setName(name);
         setting.setValue(text);
-        return new AddCommand(loop.domain(), owner, listOf(owner), setting);
+        return setting;
     }
 
     /** The stem with the first number that none of the others has. */

@@ -3,7 +3,9 @@ package org.loopwright.control.mpc.internal.linear;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -70,6 +72,17 @@ final class LinearMpc implements Controller {
     @Override
     public List<Port> inputs() {
         return inputs;
+    }
+
+    @Override
+    public Map<String, List<Double>> limits() {
+        return design.outputs().stream()
+                .collect(Collectors.toMap(
+                        Design.Output::name,
+                        output -> Stream.of(
+                                        output.limits().min(), output.limits().max())
+                                .filter(Double::isFinite)
+                                .toList()));
     }
 
     @Override
