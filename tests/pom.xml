@@ -15,6 +15,7 @@
     <module>org.loopwright.base.tests</module>
     <module>org.loopwright.cli.tests</module>
     <module>org.loopwright.model.tests</module>
+    <module>org.loopwright.tables.tests</module>
     <module>org.loopwright.charts.tests</module>
     <module>org.loopwright.numerics.tests</module>
     <module>org.loopwright.ui.tests</module>

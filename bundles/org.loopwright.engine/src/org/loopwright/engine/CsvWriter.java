@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import org.loopwright.tables.SheetWriter;
 
 /** Streams a result as CSV in UTF-8. Each row is one write, and each number reads back as the same double. */
 public final class CsvWriter implements RowSink {
@@ -22,7 +23,9 @@ public final class CsvWriter implements RowSink {
         Arrays.fill(lastTexts, number(0));
         line.append("time [s]");
         for (Column column : columns) {
-            line.append(',').append(cell(column.name() + (column.unit().isEmpty() ? "" : " [" + column.unit() + "]")));
+            line.append(',')
+                    .append(SheetWriter.csvCell(
+                            column.name() + (column.unit().isEmpty() ? "" : " [" + column.unit() + "]")));
         }
         endLine();
     }
@@ -51,11 +54,5 @@ public final class CsvWriter implements RowSink {
         }
         String text = Double.toString(value);
         return text.indexOf('E') < 0 ? text : text.replace(".0E", "E").replace('E', 'e');
-    }
-
-    /** Quoted as RFC 4180 says, and marked as text where a spreadsheet would take it for a formula. */
-    private static String cell(String text) {
-        String safe = text.matches("(?s)\\s*[-=+@].*") ? "'" + text : text;
-        return safe.matches("(?s).*[,;\"\\t\\r\\n].*") ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
     }
 }

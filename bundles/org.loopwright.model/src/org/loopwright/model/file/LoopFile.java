@@ -60,4 +60,9 @@ public final class LoopFile {
     public static Location locate(EObject element) {
         return Origin.locate(element);
     }
+
+    /** Has {@link #locate} give this place for an element that was read from another kind of file. */
+    public static void place(EObject element, Location location) {
+        Origin.place(element, location);
+    }
 }

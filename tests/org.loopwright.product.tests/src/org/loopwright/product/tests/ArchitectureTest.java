@@ -40,6 +40,7 @@ class ArchitectureTest {
             "numerics|opcua",
             "equations",
             "model|api",
+            "tables",
             "engine",
             "charts",
             "ui|cli",

@@ -34,7 +34,23 @@ public final class Origin extends AdapterImpl {
             if (origin.isPresent()) {
                 return origin.get().node.location;
             }
+            Optional<Place> place = attached(at, Place.class);
+            if (place.isPresent()) {
+                return place.get().location;
+            }
         }
         return Location.NONE;
+    }
+
+    public static void place(EObject element, Location location) {
+        element.eAdapters().add(0, new Place(location));
+    }
+
+    private static final class Place extends AdapterImpl {
+        final Location location;
+
+        Place(Location location) {
+            this.location = location;
+        }
     }
 }
