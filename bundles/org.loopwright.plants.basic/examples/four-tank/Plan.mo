@@ -1,4 +1,4 @@
 model Plan "The rig, with the levels that are wanted"
   extends Rig;
-  input Real wanted1(unit = "cm") annotation(preview = true), wanted2(unit = "cm") annotation(preview = true);
+  input Real wanted1(unit = "cm") annotation(preview = true, setpoint = true), wanted2(unit = "cm") annotation(preview = true, setpoint = true);
 end Plan;

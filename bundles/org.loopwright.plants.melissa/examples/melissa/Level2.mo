@@ -8,7 +8,7 @@ model Level2 "The cabin's air and the rich tank over the next hour"
   input Real ratio(unit = "1", start = 0.5, min = 0.1, max = 0.9) "Share of the air sent to the photobioreactor";
   input Real tankFlow(unit = "L/h", start = 0, min = -10, max = 10) "Positive empties the rich tank";
   input Real reactorO2(unit = "%", start = 23, min = 18, max = 24) "Set point for the photobioreactor's gas";
-  input Real plannedProduction(unit = "mmol/h"), plannedFlow(unit = "L/h"), span(unit = "mmol/h");
+  input Real plannedProduction(unit = "mmol/h") annotation(setpoint = true), plannedFlow(unit = "L/h") annotation(setpoint = true), span(unit = "mmol/h") annotation(setpoint = true);
   input Real crew(unit = "1") "Number of crew";
   input Real uptake(unit = "mmol/h") "Oxygen that each one uses";
   input Real nitrifier(unit = "mmol/h") "Oxygen that the nitrifier needs";

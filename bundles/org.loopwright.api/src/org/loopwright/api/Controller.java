@@ -27,7 +27,11 @@ public interface Controller {
     }
 
     /** Called before the first sample if this replaces a running controller with the same ports, to carry memory over. */
-    default void takeOver(Controller previous) {}
+    default void takeOver(Controller previous) {
+        if (previous.getClass() == getClass()) {
+            recall(previous.memory());
+        }
+    }
 
     /** What it must remember to carry on after a restart. Its outputs are no part of it. */
     default Map<String, double[]> memory() {

@@ -7,6 +7,12 @@ public interface Cycle {
     /** Loop time in seconds. */
     double time();
 
+    /** The periods that have passed since an earlier time. Between two samples on the period's grid it is exactly whole. */
+    default double periodsSince(double earlier, double period) {
+        double periods = (time() - earlier) / period;
+        return Math.abs(periods - Math.rint(periods)) < 1e-4 ? Math.rint(periods) : periods;
+    }
+
     /** True at the first sample, and at the first after the controller has failed or has not been in control. */
     boolean resumed();
 

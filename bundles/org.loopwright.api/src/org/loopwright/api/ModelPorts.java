@@ -12,8 +12,9 @@ public final class ModelPorts {
 
     /** An input with a default need not be wired. A state, which must be measured, always needs a wire. */
     public static Port input(Variable variable) {
-        Port port =
+        Port plain =
                 new Port(variable.name(), variable.unit(), variable.attributes().description());
+        Port port = variable.attributes().setpoint() ? plain.asSetpoint() : plain;
         return variable.fallback()
                 .filter(Node::isConstant)
                 .map(fallback -> port.startingAt(fallback.value()))
@@ -27,6 +28,12 @@ public final class ModelPorts {
                 .start()
                 .orElse(attributes.start().orElse(attributes.range().clamp(0)));
         return input(variable).within(attributes.range()).startingAt(start);
+    }
+
+    /** The variable under a name that a port can have: {@code bed.Q} becomes {@code bed_Q}. */
+    public static Variable asPort(Variable variable) {
+        String name = variable.name().replace('.', '_');
+        return variable.named(name, name.replaceFirst("\\[.*", ""));
     }
 
     /** The outputs that are not states. */

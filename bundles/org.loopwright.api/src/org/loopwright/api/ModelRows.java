@@ -92,6 +92,15 @@ public final class ModelRows {
         return size;
     }
 
+    /** Refuses a row of limits that has neither side, or whose low is above its high. An infinite side is open. */
+    public static void checkLimit(TableRow row, double low, double high) {
+        if (row.text("low").isBlank() && row.text("high").isBlank() || low > high) {
+            throw new InputException(
+                    row.location("low"),
+                    "The limit " + row.name() + " needs low, high, or both with low first. Correct it.");
+        }
+    }
+
     private static String name(TableRow row) {
         return row.text(SIGNAL.name()).isBlank() ? row.name() : row.text(SIGNAL.name());
     }

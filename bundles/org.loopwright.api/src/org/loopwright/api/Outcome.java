@@ -6,6 +6,9 @@ import java.util.Optional;
 public final class Outcome {
     public static final Outcome OK = new Outcome(Optional.empty());
 
+    /** For a controller that gave up since {@link Cycle#expired()} was true. */
+    public static final Outcome EXPIRED = failed("it used up its time budget");
+
     private final Optional<String> failure;
 
     private Outcome(Optional<String> failure) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Location;
@@ -122,7 +123,7 @@ final class Flattener {
         }
         Range range = declared.range(item);
         Declaration outer = declared.outer();
-        boolean preview = Modification.find(outer.annotations(), "preview")
+        Predicate<String> marked = name -> Modification.find(outer.annotations(), name)
                 .map(Modification::isTrue)
                 .orElse(false);
         return new Variable(
@@ -134,7 +135,8 @@ final class Flattener {
                 declared.type().unit(),
                 symbol,
                 outer.location(),
-                new Variable.Attributes(start, range, nominal, preview, outer.description()),
+                new Variable.Attributes(
+                        start, range, nominal, marked.test("preview"), marked.test("setpoint"), outer.description()),
                 fallback);
     }
 

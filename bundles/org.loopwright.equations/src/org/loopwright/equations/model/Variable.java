@@ -36,14 +36,20 @@ public record Variable(
 
     /**
      * @param preview whether a controller should look ahead along this input
+     * @param setpoint whether this input says what is wanted, unlike a measurement
      */
     public record Attributes(
-            OptionalDouble start, Range range, OptionalDouble nominal, boolean preview, String description) {}
+            OptionalDouble start,
+            Range range,
+            OptionalDouble nominal,
+            boolean preview,
+            boolean setpoint,
+            String description) {}
 
     /** One that no model declares. */
     public static Variable input(String name, Unit unit, Node symbol, double nominal, String description) {
-        Attributes attributes =
-                new Attributes(OptionalDouble.empty(), Range.ALL, OptionalDouble.of(nominal), false, description);
+        Attributes attributes = new Attributes(
+                OptionalDouble.empty(), Range.ALL, OptionalDouble.of(nominal), false, false, description);
         return new Variable(
                 "", name, name, Role.INPUT, false, unit, symbol, Location.NONE, attributes, Optional.empty());
     }
@@ -55,6 +61,17 @@ public record Variable(
     /** The same, but no output. */
     public Variable hidden() {
         return new Variable(block, name, port, role, false, unit, node, location, attributes, fallback);
+    }
+
+    public Variable asSetpoint() {
+        Attributes marked = new Attributes(
+                attributes.start,
+                attributes.range,
+                attributes.nominal,
+                attributes.preview,
+                true,
+                attributes.description);
+        return new Variable(block, name, port, role, output, unit, node, location, marked, fallback);
     }
 
     public Variable as(Role other) {

@@ -20,7 +20,7 @@ public final class FileParser {
             "package", Definition.Kind.PACKAGE,
             "type", Definition.Kind.TYPE);
     private static final Set<String> KNOWN_ANNOTATIONS =
-            Set.of("elements", "boundary", "phase", "preview", "formula", "experiment");
+            Set.of("elements", "boundary", "phase", "preview", "setpoint", "formula", "experiment");
 
     private final Tokens tokens;
     private final ExpressionParser expressions;

@@ -1,6 +1,7 @@
 package org.loopwright.numerics.optimize;
 
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
 /**
@@ -18,6 +19,7 @@ public final class DenseQp {
         /** H is indefinite, or too near to singular. */
         NOT_POSITIVE_DEFINITE,
         ITERATION_LIMIT,
+        TIME_LIMIT,
         NOT_FINITE
     }
 
@@ -58,6 +60,7 @@ public final class DenseQp {
     private double[][] rows = {};
     private double[] lower = {};
     private double[] upper = {};
+    private BooleanSupplier expired = () -> false;
     private int iterations;
     private boolean refined;
 
@@ -84,6 +87,11 @@ public final class DenseQp {
         conflicting = new boolean[size + rows];
     }
 
+    /** Later solves ask this between their iterations, and end as {@link Status#TIME_LIMIT} once it is true. */
+    public void giveUpWhen(BooleanSupplier timeIsUp) {
+        expired = timeIsUp;
+    }
+
     /** Changes none of its arguments, and does not depend on earlier solves. */
     public Status solve(double[][] hessian, double[] gradient, double[][] rows, double[] lower, double[] upper) {
         this.hessian = hessian;
@@ -93,6 +101,9 @@ public final class DenseQp {
         this.upper = upper;
         Status status = start();
         while (status == Status.SOLVED) {
+            if (expired.getAsBoolean()) {
+                return Status.TIME_LIMIT;
+            }
             int limit = mostViolated();
             if (limit >= 0) {
                 status = enter(limit);

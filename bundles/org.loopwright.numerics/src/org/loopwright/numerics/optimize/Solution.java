@@ -16,6 +16,7 @@ public record Solution(Status status, int iterations, double cost, int[] conflic
         /** The cost falls without end. */
         UNBOUNDED,
         ITERATION_LIMIT,
+        TIME_LIMIT,
         /** The start, a limit, or the program's values or derivatives are not numbers. */
         NOT_FINITE,
         /** No step improves on x although it is not optimal; usually the program jumps or its derivatives are wrong. */

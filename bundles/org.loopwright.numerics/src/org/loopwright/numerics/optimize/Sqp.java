@@ -1,5 +1,6 @@
 package org.loopwright.numerics.optimize;
 
+import java.util.function.BooleanSupplier;
 import org.eclipse.jdt.annotation.Nullable;
 import org.loopwright.numerics.optimize.Solution.Status;
 
@@ -28,6 +29,7 @@ public final class Sqp {
     private final double[] gradientChange;
     private @Nullable Restoration restoration;
     private int[] conflict = NO_CONFLICT;
+    private BooleanSupplier expired = () -> false;
     private int iterations;
     private int budget;
     private double startSize;
@@ -63,6 +65,12 @@ public final class Sqp {
         return solve(x, maxIterations);
     }
 
+    /** Later solves ask this between their iterations, and end as {@link Status#TIME_LIMIT} once it is true. */
+    public void giveUpWhen(BooleanSupplier timeIsUp) {
+        expired = timeIsUp;
+        subproblem.giveUpWhen(timeIsUp);
+    }
+
     /** Forgets the curvature learnt in earlier solves. */
     public void reset() {
         curvature.forget();
@@ -74,8 +82,12 @@ public final class Sqp {
         conflict = NO_CONFLICT;
         Dense.copy(x, point.x);
         Status status = start();
-        while (status == null) {
+        while (status == null && !expired.getAsBoolean()) {
             status = iterations < budget ? iterate() : Status.ITERATION_LIMIT;
+        }
+        // A program that is cut short as well may look broken, or converged.
+        if (status == null || expired.getAsBoolean()) {
+            status = Status.TIME_LIMIT;
         }
         System.arraycopy(point.x, 0, x, 0, point.variables);
         if (status != Status.SOLVED) {
@@ -250,6 +262,7 @@ public final class Sqp {
     private Status relax(Restoration relaxed) {
         double[] extended = relaxed.program().start();
         relaxed.solver().reset();
+        relaxed.solver().giveUpWhen(expired);
         Solution solution = relaxed.solver().solve(extended, budget - iterations);
         iterations += solution.iterations();
         Dense.copy(extended, point.x);

@@ -1,5 +1,7 @@
 package org.loopwright.numerics.optimize;
 
+import java.util.function.BooleanSupplier;
+
 /** The quadratic program for the step from the current point. */
 final class Subproblem {
     /** Curvature is added where the free step would be more than the reciprocal of this times the size of x. */
@@ -190,5 +192,9 @@ final class Subproblem {
 
     private DenseQp.Status solveQp() {
         return qp.solve(hessian, point.gradient, point.jacobian, lower, upper);
+    }
+
+    void giveUpWhen(BooleanSupplier timeIsUp) {
+        qp.giveUpWhen(timeIsUp);
     }
 }

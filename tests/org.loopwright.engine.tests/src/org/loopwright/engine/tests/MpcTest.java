@@ -227,4 +227,25 @@ class MpcTest {
         assertEquals(first, seen.get(0), 1e-9);
         assertEquals(second, seen.get(1), 1e-9);
     }
+
+    @Test
+    void aPredictionThatIsNotANumberFailsItsSampleAndLeavesNoTrace() {
+        String model =
+                "Root input Real u(min = -10, max = 10); input Real r = 1; output Real x; equation der(x) = sqrt(r) * (u - x^3);";
+        Runs run = loop(model, "3 x 1s", DECIDE + TRACK).record("c.u, c.failing, p.x");
+        var result = run.set("c.substeps=8", "c.r=1, 3s: -1, 4s: 1").run("10s");
+        assertContains(result.report().warnings().toString(), "not a finite number");
+        assertEquals(1, Arrays.stream(result.series("c.failing")).sum());
+        assertEquals(1, result.last("c.u"), 1e-4);
+    }
+
+    @Test
+    void aLooseToleranceNeverCarriesADecisionPastItsLimits() {
+        String model = "Tiny input Real u(min = 1e-7, max = 3e-7); output Real x; equation der(x) = 1e13 * u^2 - x;";
+        var result = loop(model, "3 x 1s", DECIDE + "<row table='cost' name='track' expression='x' target='5'/>")
+                .set("c.tolerance=0.1")
+                .run("3s");
+        assertEquals(List.of(), result.report().warnings());
+        assertEquals(3e-7, result.last("c.u"));
+    }
 }

@@ -1,8 +1,12 @@
 package org.loopwright.control.basic.internal;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
 import org.loopwright.api.Configuration;
 import org.loopwright.api.Cycle;
+import org.loopwright.api.Memory;
 import org.loopwright.api.Reading;
 import org.loopwright.base.Durations;
 import org.loopwright.base.InputException;
@@ -15,6 +19,7 @@ import org.loopwright.base.InputException;
 final class Pfc extends SingleLoop {
     private static final int LONGEST_DEAD_TIME = 100_000;
 
+    private final double period;
     private final double gain;
     private final double modelStep;
     private final double errorStep;
@@ -22,12 +27,13 @@ final class Pfc extends SingleLoop {
     /** The model's last values, over the dead time, as a ring. */
     private final double[] history;
 
-    private int newest = -1;
+    private int newest;
     private double feedforward;
+    private double lastTime = Double.NaN;
 
     Pfc(Configuration configuration) {
         super(configuration);
-        double period = Durations.seconds(configuration.period());
+        period = Durations.seconds(configuration.period());
         gain = nonZero(configuration, "processGain");
         modelStep = -StrictMath.expm1(-period / configuration.number("timeConstant"));
         errorStep = -StrictMath.expm1(-3 * period / configuration.number("responseTime"));
@@ -44,15 +50,19 @@ final class Pfc extends SingleLoop {
     void observe(Cycle cycle, boolean automatic) {
         Reading forward = cycle.input(FEEDFORWARD);
         double present = forward.isUsable() ? forward.value() : feedforward;
-        if (newest < 0 || cycle.resumed()) {
+        double periods = Math.rint(cycle.periodsSince(lastTime, period));
+        if (cycle.resumed() || !(periods >= 0 && periods <= LONGEST_DEAD_TIME)) {
             Arrays.fill(history, gain * (cycle.applied(0) - present));
             newest = 0;
         } else {
-            double model = history[newest];
-            newest = (newest + 1) % history.length;
-            history[newest] = model + modelStep * (gain * (cycle.applied(0) - feedforward) - model);
+            for (int k = 0; k < periods; k++) {
+                double model = history[newest];
+                newest = (newest + 1) % history.length;
+                history[newest] = model + modelStep * (gain * (cycle.applied(0) - feedforward) - model);
+            }
         }
         feedforward = present;
+        lastTime = cycle.time();
     }
 
     @Override
@@ -67,5 +77,35 @@ final class Pfc extends SingleLoop {
         double error = cycle.input(SETPOINT).value() - cycle.input(MEASUREMENT).value() - onItsWay;
         double wanted = (error * errorStep + modelStep * model) / (gain * modelStep) + feedforward;
         return cycle.downstream(0).blocks(wanted - cycle.applied(0)) ? cycle.applied(0) : wanted;
+    }
+
+    /** What the model's values depend on. */
+    private double[] tuning() {
+        return new double[] {gain, modelStep, period};
+    }
+
+    @Override
+    public Map<String, double[]> memory() {
+        double[] oldestFirst = new double[history.length];
+        Arrays.setAll(oldestFirst, k -> history[(newest + 1 + k) % history.length]);
+        Map<String, double[]> memory = new HashMap<>();
+        Memory.put(memory, "tuning", tuning());
+        Memory.put(memory, "time", lastTime);
+        Memory.put(memory, "model", oldestFirst);
+        Memory.put(memory, "feedforward", feedforward);
+        return memory;
+    }
+
+    /** Another model starts at rest under the applied output. */
+    @Override
+    public void recall(Map<String, double[]> memory) {
+        Optional<double[]> model = Memory.values(memory, "model", history.length);
+        double forward = Memory.number(memory, "feedforward");
+        if (model.isPresent() && !Double.isNaN(forward) && Arrays.equals(tuning(), memory.get("tuning"))) {
+            System.arraycopy(model.get(), 0, history, 0, history.length);
+            newest = history.length - 1;
+            feedforward = forward;
+            lastTime = Memory.number(memory, "time");
+        }
     }
 }

@@ -33,12 +33,15 @@ abstract class SingleLoop implements Controller {
         Unit in = configuration.unit(INPUT_UNIT.name());
         Unit out = configuration.unit(OUTPUT_UNIT.name());
         inputs = List.of(
-                new Port("setpoint", in, "The value to hold"),
+                new Port("setpoint", in, "The value to hold").asSetpoint(),
                 new Port("measurement", in, "The value as it is"),
                 new Port("feedforward", out.difference(), "Added to the output").startingAt(0),
-                new Port("manual", Unit.ONE, "Anything but 0 selects manual mode").startingAt(0),
+                new Port("manual", Unit.ONE, "Anything but 0 selects manual mode")
+                        .startingAt(0)
+                        .asSetpoint(),
                 new Port("manualOutput", out, "The output in manual mode; unwired, the last one stays")
-                        .startingAt(Double.NaN));
+                        .startingAt(Double.NaN)
+                        .asSetpoint());
         output = configuration.output("output", out, "What the controller sends");
     }
 

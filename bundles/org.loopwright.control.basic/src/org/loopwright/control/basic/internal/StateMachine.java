@@ -2,7 +2,9 @@ package org.loopwright.control.basic.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -10,6 +12,7 @@ import java.util.stream.IntStream;
 import org.loopwright.api.Configuration;
 import org.loopwright.api.Controller;
 import org.loopwright.api.Cycle;
+import org.loopwright.api.Memory;
 import org.loopwright.api.ModelPorts;
 import org.loopwright.api.Outcome;
 import org.loopwright.api.Port;
@@ -26,7 +29,8 @@ import org.loopwright.equations.model.Model;
 final class StateMachine implements Controller {
     private static final String STATE = "state";
 
-    private record Transition(Set<Integer> from, int to, long nanos) {}
+    /** @param condition the hash code of its text, which tells whether a remembered wait was for the same */
+    private record Transition(String name, Set<Integer> from, int to, long nanos, int condition, boolean timer) {}
 
     private final List<Transition> transitions = new ArrayList<>();
     private final List<Port> outputs = new ArrayList<>();
@@ -34,6 +38,9 @@ final class StateMachine implements Controller {
     private final long[] trueSince;
     private final List<String> states;
     private int state;
+
+    /** From a recall until the next sample: the number that the state had then, which an edit may have changed. */
+    private double recalledNumber = Double.NaN;
 
     StateMachine(Configuration configuration) {
         Model model = configuration.model();
@@ -49,8 +56,15 @@ final class StateMachine implements Controller {
             Set<Integer> from = Names.split(row.text("from")).stream()
                     .map(name -> number(names, name, row.location("from")))
                     .collect(Collectors.toSet());
-            transitions.add(new Transition(from, to, Math.round(row.number("for") * 1e9)));
-            conditions.add(model.condition(row.text("when"), row.location("when")));
+            Node condition = model.condition(row.text("when"), row.location("when"));
+            conditions.add(condition);
+            transitions.add(new Transition(
+                    row.name(),
+                    from,
+                    to,
+                    Math.round(row.number("for") * 1e9),
+                    row.text("when").hashCode(),
+                    condition.isConstant()));
         }
         evaluation = new Evaluation(model.flat(), Set.of(STATE), conditions);
         outputs.addAll(evaluation.outputs());
@@ -87,9 +101,9 @@ final class StateMachine implements Controller {
             return unusable.get();
         }
         if (cycle.resumed()) {
-            state = (int) Math.max(1, Math.min(states.size(), Math.rint(cycle.applied(outputs.size() - 1)))) - 1;
-            Arrays.fill(trueSince, -1); // Nobody knows whether a condition held meanwhile.
+            resume(cycle);
         }
+        recalledNumber = Double.NaN;
         if (transit(cycle)) {
             // Waiting times in the new state count from now.
             Arrays.fill(trueSince, -1);
@@ -97,6 +111,15 @@ final class StateMachine implements Controller {
         }
         cycle.write(outputs.size() - 1, state + 1);
         return evaluation.write(cycle);
+    }
+
+    /** Nobody knows whether a condition held meanwhile. Only a plain timer runs on through a restart. */
+    private void resume(Cycle cycle) {
+        double inForce = Math.rint(cycle.applied(outputs.size() - 1));
+        boolean restarted = inForce == recalledNumber;
+        state = restarted ? state : (int) Math.max(1, Math.min(states.size(), inForce)) - 1;
+        long now = Durations.of(cycle.time()).toNanos();
+        Arrays.setAll(trueSince, i -> restarted && transitions.get(i).timer ? Math.min(trueSince[i], now) : -1);
     }
 
     private boolean transit(Cycle cycle) {
@@ -124,9 +147,33 @@ final class StateMachine implements Controller {
     }
 
     @Override
-    public void takeOver(Controller previous) {
-        if (previous instanceof StateMachine running) {
-            state = Math.max(0, states.indexOf(running.states.get(running.state)));
+    public Map<String, double[]> memory() {
+        Map<String, double[]> memory = new HashMap<>();
+        Memory.put(memory, "state." + states.get(state), Double.isNaN(recalledNumber) ? state + 1 : recalledNumber);
+        for (int i = 0; i < trueSince.length; i++) {
+            if (trueSince[i] >= 0) {
+                Memory.put(
+                        memory, "since." + transitions.get(i).name, trueSince[i] / 1e9, transitions.get(i).condition);
+            }
+        }
+        return memory;
+    }
+
+    @Override
+    public void recall(Map<String, double[]> memory) {
+        for (int i = 0; i < states.size(); i++) {
+            double number = Memory.number(memory, "state." + states.get(i));
+            if (!Double.isNaN(number)) {
+                state = i;
+                recalledNumber = number;
+            }
+        }
+        for (int i = 0; i < trueSince.length && !Double.isNaN(recalledNumber); i++) {
+            Transition transition = transitions.get(i);
+            trueSince[i] = Memory.values(memory, "since." + transition.name, 2)
+                    .filter(since -> since[1] == transition.condition)
+                    .map(since -> Math.round(since[0] * 1e9))
+                    .orElse(-1L);
         }
     }
 }

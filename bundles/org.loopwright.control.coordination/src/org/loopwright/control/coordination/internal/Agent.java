@@ -1,6 +1,7 @@
 package org.loopwright.control.coordination.internal;
 
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import org.loopwright.equations.graph.Node;
 
 /**
@@ -25,6 +26,7 @@ interface Agent {
     /**
      * @param symbols the value of every state and input of every compartment
      * @param wanted the operator's set point for each output
+     * @param expired tells everybody to give up
      */
-    record Present(double time, Map<Node, Double> symbols, double[] wanted) {}
+    record Present(double time, Map<Node, Double> symbols, double[] wanted, BooleanSupplier expired) {}
 }

@@ -3,7 +3,9 @@ package org.loopwright.control.coordination.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -11,9 +13,11 @@ import org.loopwright.api.Configuration;
 import org.loopwright.api.Controller;
 import org.loopwright.api.Cycle;
 import org.loopwright.api.Explanation;
+import org.loopwright.api.Memory;
 import org.loopwright.api.ModelPorts;
 import org.loopwright.api.Outcome;
 import org.loopwright.api.Port;
+import org.loopwright.base.Durations;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Names;
 import org.loopwright.base.Unit;
@@ -28,6 +32,7 @@ final class Coordinator implements Controller {
     private final Plant plant;
     private final String scheme;
     private final int samples;
+    private final double period;
     private final Team team;
     private final Optional<SetpointSearch> search;
     private final List<Variable> states;
@@ -36,6 +41,8 @@ final class Coordinator implements Controller {
     private final List<Port> inputs = new ArrayList<>();
     private final List<Port> outputs = new ArrayList<>();
     private double[][] profiles = {};
+    private double lastTime = Double.NaN;
+    private boolean searchRecalled;
     private Optional<Explanation> explanation = Optional.empty();
     private long alone;
 
@@ -46,6 +53,7 @@ final class Coordinator implements Controller {
         scheme = chosen;
         int[] blockAt = blocks(configuration);
         samples = blockAt.length;
+        period = Durations.seconds(configuration.period());
         search = chosen.equals("search")
                 ? Optional.of(new SetpointSearch(drawn.outputs().stream()
                         .mapToDouble(Plant.Output::width)
@@ -62,14 +70,14 @@ final class Coordinator implements Controller {
                 .map(coupling -> coupling.input().node())
                 .toList();
         Stream.concat(states.stream(), given.stream())
-                .forEach(variable -> inputs.add(
-                        ModelPorts.input(variable.named(variable.name().replace('.', '_'), variable.port()))));
+                .forEach(variable -> inputs.add(ModelPorts.input(ModelPorts.asPort(variable))));
         drawn.outputs()
                 .forEach(output -> inputs.add(new Port(
                                 output.name() + "Setpoint",
                                 output.variable().unit(),
                                 "Unwired, it is the operating point")
-                        .startingAt(output.nominal())));
+                        .startingAt(output.nominal())
+                        .asSetpoint()));
         drawn.moves().forEach(move -> outputs.add(move.port()));
         drawn.outputs()
                 .forEach(output -> outputs.add(new Port(
@@ -123,6 +131,12 @@ final class Coordinator implements Controller {
                 ? team.once(present.wanted(), held)
                 : agree(cycle, present.wanted(), held);
         int rounds = answer.rounds();
+        if (cycle.expired()) {
+            explanation = Optional.of(Explanation.failed("time limit", rounds));
+            return Outcome.EXPIRED;
+        }
+        lastTime = cycle.time();
+        searchRecalled = false;
         boolean coherent = answer.isCoherent() && !scheme.equals("decentralised");
         profiles = coherent ? answer.profiles() : new double[0][];
         if (!answer.isCoherent()) {
@@ -131,7 +145,7 @@ final class Coordinator implements Controller {
         }
         explanation = Optional.of(Explanation.failed(coherent ? Explanation.SOLVED : "decentralised", rounds));
         if (!answer.isCoherent()) {
-            return Outcome.failed("an agent's prediction is not a finite number");
+            return cycle.expired() ? Outcome.EXPIRED : Outcome.failed("an agent's prediction is not a finite number");
         }
         double[] values = Stream.of(
                         answer.moves(), answer.setpoints(), new double[] {answer.cost(), rounds, coherent ? 1 : 0})
@@ -142,19 +156,25 @@ final class Coordinator implements Controller {
     }
 
     private FixedPoint.Answer agree(Cycle cycle, double[] wanted, double[][] held) {
-        boolean fresh = profiles.length != samples || cycle.resumed();
+        double moved = Math.rint(cycle.periodsSince(lastTime, period));
+        boolean fresh = profiles.length != samples || cycle.resumed() || !(moved >= 0);
         double[][] guess = fresh
                 ? held
                 : IntStream.range(0, samples)
-                        .mapToObj(i -> profiles[Math.min(i + 1, samples - 1)])
+                        .mapToObj(i -> profiles[(int) Math.min(i + moved, samples - 1)])
                         .toArray(double[][]::new);
         if (search.isEmpty()) {
             return team.solve(List.<double[]>of(wanted), guess).get(0);
         }
-        if (fresh) {
+        if (fresh && !searchRecalled) {
+            // Only a plant that starts at the operating point is led from there.
+            boolean atPoint = cycle.time() == 0
+                    && IntStream.range(0, plant.moves().size())
+                            .allMatch(d ->
+                                    cycle.applied(d) == plant.moves().get(d).nominal());
             search.get()
                     .restart(
-                            cycle.time() == 0
+                            atPoint
                                     ? plant.outputs().stream()
                                             .mapToDouble(Plant.Output::nominal)
                                             .toArray()
@@ -177,19 +197,43 @@ final class Coordinator implements Controller {
         double[] wanted = IntStream.range(states.size() + given.size(), inputs.size())
                 .mapToDouble(i -> cycle.input(i).value())
                 .toArray();
-        return new Agent.Present(cycle.time(), Plant.symbols(plant.network(), cycle.time(), state, values), wanted);
+        return new Agent.Present(
+                cycle.time(), Plant.symbols(plant.network(), cycle.time(), state, values), wanted, cycle::expired);
+    }
+
+    private List<String> profileKeys() {
+        return plant.crossing().stream()
+                .map(coupling -> "profile." + coupling.input().name())
+                .toList();
     }
 
     @Override
-    public void takeOver(Controller previous) {
-        if (previous instanceof Coordinator running
-                && running.couplings.size() == couplings.size()
-                && running.plant.partition().equals(plant.partition())
-                && search.isPresent()
-                && running.search.isPresent()) {
-            profiles = running.profiles;
-            search.get().continueFrom(running.search.get());
+    public Map<String, double[]> memory() {
+        Map<String, double[]> memory = new HashMap<>();
+        Memory.put(memory, "time", lastTime);
+        List<String> keys = profileKeys();
+        IntStream.range(0, profiles.length == 0 ? 0 : keys.size())
+                .forEach(c -> Memory.put(
+                        memory,
+                        keys.get(c),
+                        Arrays.stream(profiles).mapToDouble(sample -> sample[c]).toArray()));
+        search.ifPresent(running -> running.remember(memory));
+        return memory;
+    }
+
+    @Override
+    public void recall(Map<String, double[]> memory) {
+        lastTime = Memory.number(memory, "time");
+        List<double[]> signals = profileKeys().stream()
+                .flatMap(key -> Memory.values(memory, key, samples).stream())
+                .toList();
+        if (signals.size() == couplings.size()) {
+            profiles = IntStream.range(0, samples)
+                    .mapToObj(k ->
+                            signals.stream().mapToDouble(signal -> signal[k]).toArray())
+                    .toArray(double[][]::new);
         }
+        searchRecalled = search.isPresent() && search.get().recall(memory);
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.loopwright.control.coordination.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 
 /** Sends guessed profiles to all agents at once, until their answers agree with the guess. It serves one thread. */
 final class FixedPoint {
@@ -25,6 +26,8 @@ final class FixedPoint {
     private final Settings settings;
     private final Optional<Anderson> anderson;
 
+    private BooleanSupplier expired = () -> false;
+
     /** @param scales of the coupling signals */
     FixedPoint(List<Agent> agents, double[] scales, int samples, int moves, Settings settings) {
         this.agents = agents;
@@ -38,6 +41,11 @@ final class FixedPoint {
 
     List<Agent> agents() {
         return agents;
+    }
+
+    void begin(Agent.Present present) {
+        expired = present.expired();
+        agents.forEach(agent -> agent.begin(present));
     }
 
     Answer solve(double[] setpoints, double[][] guess) {
@@ -77,6 +85,9 @@ final class FixedPoint {
     private double ask(Answer into, double[][] incoming) {
         double cost = 0;
         for (Agent agent : agents) {
+            if (expired.getAsBoolean()) {
+                return Double.NaN;
+            }
             cost += agent.respond(into.setpoints, incoming, into.profiles, into.moves);
         }
         return cost;

@@ -103,11 +103,7 @@ final class Plant {
             Range range = new Range(
                     row.number("low", variable.unit()).orElse(Double.NEGATIVE_INFINITY),
                     row.number("high", variable.unit()).orElse(Double.POSITIVE_INFINITY));
-            if (range.equals(Range.ALL) || range.min() > range.max()) {
-                throw new InputException(
-                        row.location("low"),
-                        "The limit " + row.name() + " needs low, high, or both with low first. Correct it.");
-            }
+            ModelRows.checkLimit(row, range.min(), range.max());
             limits.add(new Limit(variable.block(), local(drawn, variable), range, row.number("weight")));
         }
     }

@@ -112,6 +112,7 @@ final class PredictiveAgent implements Agent {
                     .clamp(held[symbols.indexOf(decisions.get(d).input().node())]);
         }
         wanted = present.wanted();
+        qp.giveUpWhen(present.expired());
     }
 
     @Override

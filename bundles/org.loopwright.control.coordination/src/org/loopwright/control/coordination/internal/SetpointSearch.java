@@ -3,6 +3,8 @@ package org.loopwright.control.coordination.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -11,6 +13,7 @@ import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.QRDecomposition;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
+import org.loopwright.api.Memory;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Range;
 
@@ -84,10 +87,23 @@ final class SetpointSearch {
         radius = FIRST_RADIUS;
     }
 
-    /** Goes on where another search stood. */
-    void continueFrom(SetpointSearch other) {
-        centre = other.centre;
-        radius = other.radius;
+    void remember(Map<String, double[]> memory) {
+        if (centre.length > 0) {
+            Memory.put(memory, "targets", centre);
+            Memory.put(memory, "radius", radius);
+        }
+    }
+
+    /** Returns false if the memory has no search to go on from. */
+    boolean recall(Map<String, double[]> memory) {
+        Optional<double[]> targets = Memory.values(memory, "targets", widths.length);
+        double reach = Memory.number(memory, "radius");
+        if (targets.isEmpty() || !RADII.contains(reach)) {
+            return false;
+        }
+        centre = targets.get();
+        radius = reach;
+        return true;
     }
 
     /** Returns the best answer, which is not coherent only if none was. */

@@ -59,7 +59,7 @@ final class Team {
     }
 
     void begin(Agent.Present present) {
-        copies.forEach(copy -> copy.agents().forEach(agent -> agent.begin(present)));
+        copies.forEach(copy -> copy.begin(present));
     }
 
     List<FixedPoint.Answer> solve(List<double[]> candidates, double[][] guess) {

@@ -2,15 +2,20 @@ package org.loopwright.control.estimation.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.exception.MathRuntimeException;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
 import org.loopwright.api.Controller;
 import org.loopwright.api.Cycle;
+import org.loopwright.api.Memory;
 import org.loopwright.api.ModelPorts;
 import org.loopwright.api.Outcome;
 import org.loopwright.api.Port;
@@ -22,17 +27,24 @@ import org.loopwright.equations.run.RunFailure;
  * corrects with those of the present measurements that are usable.
  */
 final class Estimator implements Controller {
+    /** It predicts over no longer a gap, since it does not know what the inputs did meanwhile. */
+    private static final double MOST_PERIODS = 100;
+
     private final Setup setup;
     private final Filter filter;
-    private RealVector lastMean;
-    private Optional<Filter.Belief> belief = Optional.empty();
+
+    /** In declared units. */
+    private double[] estimate;
+
+    private Optional<RealMatrix> covariance = Optional.empty();
+    private double lastTime = Double.NaN;
     private long corrections;
     private long incomplete;
 
     Estimator(Setup setup, Filter filter) {
         this.setup = setup;
         this.filter = filter;
-        lastMean = setup.scaled(setup.point().start());
+        estimate = setup.point().start();
     }
 
     @Override
@@ -76,7 +88,8 @@ final class Estimator implements Controller {
                         .mapToDouble(i -> cycle.input(known + i).value())
                         .toArray());
         try {
-            return send(cycle, update(cycle, measured), measured);
+            Filter.Belief updated = update(cycle, measured);
+            return cycle.expired() ? Outcome.EXPIRED : send(cycle, updated, measured);
         } catch (RunFailure e) {
             return restart("its prediction broke down. " + e.problem().message());
         } catch (MathRuntimeException e) {
@@ -86,9 +99,15 @@ final class Estimator implements Controller {
 
     private Filter.Belief update(Cycle cycle, Filter.Measured measured) throws RunFailure {
         // After a gap it keeps its estimate, but doubts it as much as its first.
-        Filter.Belief prior = cycle.resumed() || belief.isEmpty()
-                ? new Filter.Belief(lastMean, setup.firstCovariance())
-                : filter.predict(belief.get(), cycle.time(), measured.input());
+        double periods = cycle.periodsSince(lastTime, setup.period());
+        boolean gap = cycle.resumed() || covariance.isEmpty() || !(periods > 0 && periods <= MOST_PERIODS);
+        RealVector mean = setup.scaled(estimate);
+        Filter.Belief prior = gap
+                ? new Filter.Belief(mean, setup.firstCovariance())
+                : filter.predict(
+                        new Filter.Belief(mean, covariance.get()),
+                        new Filter.Span(cycle.time(), periods, cycle::expired),
+                        measured.input());
         return measured.present().length == 0 ? prior : filter.correct(prior, measured);
     }
 
@@ -101,8 +120,9 @@ final class Estimator implements Controller {
                 + Arrays.stream(estimates).sum())) {
             return restart("its estimate is not a finite number");
         }
-        lastMean = mean;
-        belief = Optional.of(new Filter.Belief(mean, updated.covariance()));
+        estimate = values;
+        covariance = Optional.of(updated.covariance());
+        lastTime = cycle.time();
         int output = 0;
         for (Setup.Reported reported : setup.reported()) {
             cycle.write(output++, values[reported.state()]);
@@ -119,15 +139,39 @@ final class Estimator implements Controller {
 
     /** An estimate that led to a breakdown is no place to go on from. */
     private Outcome restart(String reason) {
-        lastMean = setup.scaled(setup.point().start());
-        belief = Optional.empty();
+        estimate = setup.point().start();
+        covariance = Optional.empty();
         return Outcome.failed(reason);
     }
 
     @Override
-    public void takeOver(Controller previous) {
-        if (previous instanceof Estimator running && running.lastMean.getDimension() == lastMean.getDimension()) {
-            lastMean = setup.scaled(running.setup.values(running.lastMean));
+    public Map<String, double[]> memory() {
+        Map<String, double[]> memory = new HashMap<>();
+        Memory.put(memory, "time", lastTime);
+        Memory.put(memory, "estimate", estimate);
+        Memory.put(memory, "scale", setup.point().scale());
+        covariance.ifPresent(matrix -> Memory.put(
+                memory,
+                "covariance",
+                Arrays.stream(matrix.getData()).flatMapToDouble(Arrays::stream).toArray()));
+        return memory;
+    }
+
+    /** The covariance is of the states divided by their scales, which follow the operating point. */
+    @Override
+    public void recall(Map<String, double[]> memory) {
+        int n = estimate.length;
+        Optional<double[]> values = Memory.values(memory, "estimate", n);
+        Optional<double[]> scale = Memory.values(memory, "scale", n);
+        Optional<double[]> entries = Memory.values(memory, "covariance", n * n);
+        estimate = values.orElse(estimate);
+        if (values.isPresent() && scale.isPresent() && entries.isPresent()) {
+            RealVector ratio = new ArrayRealVector(scale.get())
+                    .ebeDivide(new ArrayRealVector(setup.point().scale()));
+            RealMatrix matrix = ratio.outerProduct(ratio);
+            IntStream.range(0, n * n).forEach(k -> matrix.multiplyEntry(k / n, k % n, entries.get()[k]));
+            covariance = Optional.of(matrix);
+            lastTime = Memory.number(memory, "time");
         }
     }
 

@@ -12,12 +12,12 @@ final class ExtendedFilter extends NonlinearFilter {
     }
 
     @Override
-    public Belief predict(Belief belief, double time, double[] input) throws RunFailure {
-        RealVector to = advance(belief.mean(), time, input);
-        double period = setup().period();
-        StateSpace halfway = slopes(belief.mean().combine(0.5, 0.5, to), time - period / 2, input)
+    public Belief predict(Belief belief, Span span, double[] input) throws RunFailure {
+        RealVector to = advance(belief.mean(), span, input);
+        double seconds = span.periods() * setup().period();
+        StateSpace halfway = slopes(belief.mean().combine(0.5, 0.5, to), span.end() - seconds / 2, input)
                 .linear(setup().point().scale());
-        return belief.moved(to, halfway.discretized(period).a(), setup().processNoise());
+        return belief.moved(to, halfway.discretized(seconds).a(), setup().processNoise(span.periods()));
     }
 
     @Override

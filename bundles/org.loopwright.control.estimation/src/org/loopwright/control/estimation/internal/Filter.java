@@ -1,6 +1,7 @@
 package org.loopwright.control.estimation.internal;
 
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.RealMatrix;
@@ -43,8 +44,16 @@ interface Filter {
         }
     }
 
-    /** Over the period that ends at {@code time}, under inputs that were held during it. */
-    Belief predict(Belief belief, double time, double[] input) throws RunFailure;
+    /**
+     * The time from one sample to the next.
+     *
+     * @param periods its length, which is not 1 if samples were skipped or late
+     * @param expired tells an integration to give up, and then its result is not used
+     */
+    record Span(double end, double periods, BooleanSupplier expired) {}
+
+    /** Under inputs that were held during the span. */
+    Belief predict(Belief belief, Span span, double[] input) throws RunFailure;
 
     Belief correct(Belief belief, Measured measured);
 

@@ -24,7 +24,7 @@ final class LinearFilter implements Filter {
         steadyCovariance = !steady
                 ? Optional.empty()
                 : Optional.of(
-                        Kalman.steadyCovariance(sampled.a(), sampled.c(), setup.processNoise(), noise)
+                        Kalman.steadyCovariance(sampled.a(), sampled.c(), setup.processNoise(1), noise)
                                 .orElseThrow(
                                         () -> new InputException(
                                                 "There is no steady filter: the measurements do not show a state that"
@@ -32,11 +32,13 @@ final class LinearFilter implements Filter {
     }
 
     @Override
-    public Belief predict(Belief belief, double time, double[] input) {
+    public Belief predict(Belief belief, Span span, double[] input) {
+        StateSpace step =
+                span.periods() == 1 ? model : setup.point().system().discretized(span.periods() * setup.period());
         return belief.moved(
-                model.a().operate(belief.mean()).add(model.b().operate(deviation(input))),
-                model.a(),
-                setup.processNoise());
+                step.a().operate(belief.mean()).add(step.b().operate(deviation(input))),
+                step.a(),
+                setup.processNoise(span.periods()));
     }
 
     /** The steady filter always corrects as if its error had settled. */

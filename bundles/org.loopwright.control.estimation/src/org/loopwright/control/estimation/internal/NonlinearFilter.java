@@ -29,12 +29,11 @@ abstract class NonlinearFilter implements Filter {
         return setup;
     }
 
-    /** Integrates over the period that ends at {@code time}. */
-    final RealVector advance(RealVector state, double time, double[] input) throws RunFailure {
+    final RealVector advance(RealVector state, Span span, double[] input) throws RunFailure {
         IntStream.range(0, input.length).forEach(i -> dynamics.hold(i, input[i]));
         double[] values = setup.values(state);
-        dynamics.start(time - setup.period(), values);
-        dynamics.advance(time, () -> true);
+        dynamics.start(span.end() - span.periods() * setup.period(), values);
+        dynamics.advance(span.end(), () -> !span.expired().getAsBoolean());
         dynamics.observe(0, values);
         return setup.scaled(values);
     }

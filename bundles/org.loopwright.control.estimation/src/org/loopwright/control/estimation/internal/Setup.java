@@ -85,7 +85,7 @@ final class Setup {
         doubt = new double[scale.length];
         Arrays.fill(doubt, DEFAULT_DOUBT);
         for (Variable state : written.variables(Variable.Role.STATE)) {
-            noise[report(state.name().replace('.', '_'), state, measurements)] =
+            noise[report(ModelPorts.asPort(state).name(), state, measurements)] =
                     configuration.rows("state").isEmpty() ? DEFAULT_NOISE : 0;
         }
         configuration.rows("state").forEach(row -> readNoise(row, ModelRows.state(written, row)));
@@ -181,8 +181,8 @@ final class Setup {
         return reported;
     }
 
-    RealMatrix processNoise() {
-        return Kalman.independent(noise);
+    RealMatrix processNoise(double periods) {
+        return Kalman.independent(noise).scalarMultiply(periods);
     }
 
     RealMatrix firstCovariance() {

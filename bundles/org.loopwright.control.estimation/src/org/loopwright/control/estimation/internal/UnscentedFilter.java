@@ -21,12 +21,12 @@ final class UnscentedFilter extends NonlinearFilter {
     }
 
     @Override
-    public Belief predict(Belief belief, double time, double[] input) throws RunFailure {
+    public Belief predict(Belief belief, Span span, double[] input) throws RunFailure {
         RealVector[] points = points(belief);
         for (int i = 0; i < points.length; i++) {
-            points[i] = advance(points[i], time, input);
+            points[i] = advance(points[i], span, input);
         }
-        return new Belief(mean(points), covariance(points, points).add(setup().processNoise()));
+        return new Belief(mean(points), covariance(points, points).add(setup().processNoise(span.periods())));
     }
 
     @Override

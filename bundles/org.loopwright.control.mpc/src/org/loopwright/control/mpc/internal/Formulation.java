@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.loopwright.api.Configuration;
+import org.loopwright.api.ModelRows;
 import org.loopwright.api.TableRow;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Unit;
@@ -109,14 +110,10 @@ final class Formulation {
         Formulas.Formula formula = expression(row);
         Optional<Node> low = bound(row, "low", formula);
         Optional<Node> high = bound(row, "high", formula);
-        if (low.isEmpty() && high.isEmpty()
-                || low.filter(Node::isConstant)
-                        .flatMap(l -> high.filter(h -> h.isConstant() && h.value() < l.value()))
-                        .isPresent()) {
-            throw new InputException(
-                    row.location("low"),
-                    "The limit " + row.name() + " needs low, high, or both with low first. Correct it.");
-        }
+        ModelRows.checkLimit(
+                row,
+                low.filter(Node::isConstant).map(Node::value).orElse(Double.NEGATIVE_INFINITY),
+                high.filter(Node::isConstant).map(Node::value).orElse(Double.POSITIVE_INFINITY));
         double penalty = row.number("penalty");
         int slack = penalty > 0 ? slacks.size() : -1;
         if (penalty > 0) {

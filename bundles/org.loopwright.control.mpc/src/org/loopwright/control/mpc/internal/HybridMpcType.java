@@ -62,7 +62,12 @@ public final class HybridMpcType implements ControllerType {
                 new Table(
                         "input",
                         "Further inputs for costs and limits, such as set points.",
-                        List.of(Parameter.unit("unit", "Its unit."))),
+                        List.of(
+                                Parameter.unit("unit", "Its unit."),
+                                Parameter.choice(
+                                        "kind",
+                                        List.of("measurement", "setpoint"),
+                                        "It may go on with the last value of a set point, never with that of a measurement."))),
                 MpcType.costs(modes),
                 MpcType.limits(modes));
     }
@@ -79,10 +84,6 @@ public final class HybridMpcType implements ControllerType {
         Shooting shooting = new Shooting(formulation, "radau", (int) configuration.number("elements"));
         HorizonProblem problem = new HorizonProblem(formulation, shooting);
         return new Mpc(
-                formulation,
-                shooting,
-                problem,
-                MpcType.nominal(problem, configuration),
-                cycle.over(formulation.decisions()));
+                formulation, shooting, problem, MpcType.nominal(problem, configuration), cycle.over(formulation));
     }
 }

@@ -1,6 +1,7 @@
 package org.loopwright.control.mpc.internal;
 
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.loopwright.numerics.optimize.Solution;
 import org.loopwright.numerics.optimize.Sqp;
 
@@ -14,8 +15,11 @@ interface Law {
         return List.of(nominal);
     }
 
-    /** @param x a guess, and then the answer */
-    Solution solve(Situation nominal, double[] x);
+    /**
+     * @param x a guess, and then the answer
+     * @param expired tells it to give up
+     */
+    Solution solve(Situation nominal, double[] x, BooleanSupplier expired);
 
     /** Drops any warm start. */
     default void reset() {}
@@ -28,7 +32,8 @@ interface Law {
         }
 
         @Override
-        public Solution solve(Situation nominal, double[] x) {
+        public Solution solve(Situation nominal, double[] x, BooleanSupplier expired) {
+            solver.giveUpWhen(expired);
             problem.pose(nominal);
             return solver.solve(x);
         }

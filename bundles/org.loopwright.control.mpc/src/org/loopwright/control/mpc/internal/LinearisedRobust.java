@@ -1,6 +1,7 @@
 package org.loopwright.control.mpc.internal;
 
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.ArrayRealVector;
@@ -57,7 +58,7 @@ final class LinearisedRobust implements Law {
     }
 
     @Override
-    public Solution solve(Situation nominal, double[] x) {
+    public Solution solve(Situation nominal, double[] x, BooleanSupplier expired) {
         problem.pose(nominal);
         RealMatrix all = MatrixUtils.createRealMatrix(problem.errors(x));
         int count = all.getRowDimension();

@@ -4,10 +4,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.loopwright.api.Configuration;
 import org.loopwright.api.Cycle;
+import org.loopwright.api.Memory;
+import org.loopwright.api.ModelPorts;
 import org.loopwright.api.ModelRows;
 import org.loopwright.api.TableRow;
 import org.loopwright.base.Durations;
@@ -36,14 +39,28 @@ final class ModeCycle implements Timing {
     /** @param stay its allowed length, and {@code first} where a first search starts, in the unit of time */
     private record Mode(String name, double value, Range stay, double first) {}
 
+    /** The stay that was last sent, in loop time. */
+    private record Stay(int mode, double began, double until) {}
+
+    /** Wake-ups are rounded, so a stay is over this many seconds before its end. */
+    private static final double ROUNDING = 1e-6;
+
     private final List<Mode> modes = new ArrayList<>();
     private final Unit time;
     private final int stays;
     private final Subject subject;
     private final Map<Integer, double[]> plansByMode = new HashMap<>();
     private List<Decision> decisions = List.of();
-    private int present = -1;
-    private int next;
+    private int variables;
+    private Optional<Stay> sent = Optional.empty();
+
+    /** The mode that the horizon begins with, and the seconds that it has lasted already. */
+    private int present;
+
+    private double spent;
+
+    /** The time of the last sample that found no plan in the mode in force. */
+    private double stuckAt = Double.NaN;
 
     ModeCycle(Configuration configuration) {
         Unit unit = configuration.unit("timeUnit");
@@ -88,12 +105,13 @@ final class ModeCycle implements Timing {
         double shortest = modes.stream().mapToDouble(Mode::first).min().orElseThrow();
         Variable stay = Variable.input(STAY, time, graph.symbol(), shortest, "How long this mode lasts");
         List<Variable> added = new ArrayList<>(List.of(stay));
-        configuration
-                .rows("input")
-                .forEach(row -> added.add(Variable.input(row.name(), row.unit("unit"), graph.symbol(), 1, "")));
+        for (TableRow row : configuration.rows("input")) {
+            Variable input = Variable.input(row.name(), row.unit("unit"), graph.symbol(), 1, "");
+            added.add(row.text("kind").equals("setpoint") ? input.asSetpoint() : input);
+        }
         FlatModel renamed = written.renamed(variable -> {
-                    String name = names.getOrDefault(variable, variable.name().replace('.', '_'));
-                    return variable.named(name, name.replaceFirst("\\[.*", "")).hidden();
+                    String name = names.getOrDefault(variable, variable.name());
+                    return ModelPorts.asPort(variable.named(name, name)).hidden();
                 })
                 .withVariables(added);
         List<Variable> visible = Stream.of(
@@ -162,8 +180,9 @@ final class ModeCycle implements Timing {
     }
 
     /** The last two are the mode and the stay. */
-    ModeCycle over(List<Decision> all) {
-        decisions = all;
+    ModeCycle over(Formulation formulation) {
+        decisions = formulation.decisions();
+        variables = formulation.variables();
         return this;
     }
 
@@ -171,10 +190,7 @@ final class ModeCycle implements Timing {
     public void pose(Cycle cycle, HorizonProblem problem, double[] x) {
         Decision mode = decisions.get(decisions.size() - 2);
         Decision stay = decisions.get(decisions.size() - 1);
-        // After a failure or a fallback it plans on from the mode that is in force.
-        int inForce =
-                Math.max(0, modes.stream().map(Mode::value).toList().indexOf(cycle.applied(decisions.size() - 2)));
-        present = cycle.resumed() || present < 0 ? inForce : next;
+        locate(cycle);
         for (int k = 0; k < stays; k++) {
             Mode due = modes.get((present + k) % modes.size());
             problem.limit(mode.variableAt()[k], due.value / mode.span(), due.value / mode.span());
@@ -182,6 +198,51 @@ final class ModeCycle implements Timing {
             x[mode.variableAt()[k]] = due.value / mode.span();
             x[stay.variableAt()[k]] = due.first / stay.span();
         }
+        if (spent > 0) {
+            // The limits are of the whole stay, and the horizon holds only the rest of it.
+            Range whole = modes.get(present).stay;
+            double rest = (sent.orElseThrow().until - cycle.time()) / time.scale();
+            double least = Math.max(whole.min() - spent / time.scale(), Math.min(rest, 0.01 * whole.min()));
+            double most = Math.max(least, whole.max() - spent / time.scale());
+            problem.limit(stay.variableAt()[0], least / stay.span(), most / stay.span());
+            x[stay.variableAt()[0]] = rest / stay.span();
+        }
+    }
+
+    /** After a gap it plans on from the mode in force, and counts the time in it if that must still be the stay that it sent. */
+    private void locate(Cycle cycle) {
+        double now = cycle.time();
+        present = inForce(cycle);
+        spent = 0;
+        Optional<Stay> known = sent.filter(stay -> stay.mode == present && stay.began <= now);
+        if (known.isPresent() && now < known.get().until - ROUNDING) {
+            spent = now - known.get().began;
+        } else if (known.isPresent()) {
+            double shortestRound = time.scale()
+                    * (modes.stream().mapToDouble(mode -> mode.stay.min()).sum()
+                            - modes.get(present).stay.min());
+            if (!cycle.resumed() || now < known.get().until + shortestRound || now == stuckAt) {
+                present = (present + 1) % modes.size();
+            }
+        }
+    }
+
+    private int inForce(Cycle cycle) {
+        return sent.isPresent() && !cycle.resumed()
+                ? sent.get().mode
+                : Math.max(0, placeOf(cycle.applied(decisions.size() - 2)));
+    }
+
+    private int placeOf(double value) {
+        return modes.stream().map(Mode::value).toList().indexOf(value);
+    }
+
+    /** A mode that was held beyond its stay may have passed its limits, and then only the next one has a plan. */
+    @Override
+    public boolean moveOn(Cycle cycle) {
+        stuckAt = cycle.time();
+        return sent.filter(stay -> stay.mode == present && stay.until <= stuckAt)
+                .isPresent();
     }
 
     /** The plan from one cycle ago fits best, since its horizon ended in the same place; failing that, the last one, moved on. */
@@ -192,7 +253,10 @@ final class ModeCycle implements Timing {
         }
         double[] same = plansByMode.get(present);
         if (same != null) {
+            int first = decisions.get(decisions.size() - 1).variableAt()[0];
+            double rest = x[first];
             System.arraycopy(same, 0, x, 0, x.length);
+            x[first] = spent > 0 ? rest : x[first];
             return true;
         }
         double[] last = plansByMode.get((present + modes.size() - 1) % modes.size());
@@ -220,8 +284,33 @@ final class ModeCycle implements Timing {
 
     @Override
     public void accept(Cycle cycle, double[] x) {
-        plansByMode.put(present, x.clone());
-        next = (present + 1) % modes.size();
-        cycle.wakeAfter(Durations.of(times(0, x)[1]));
+        if (spent == 0) {
+            plansByMode.put(present, x.clone());
+        }
+        double length = times(0, x)[1];
+        sent = Optional.of(new Stay(present, cycle.time() - spent, cycle.time() + length));
+        cycle.wakeAfter(Durations.of(length));
+    }
+
+    @Override
+    public Map<String, double[]> memory() {
+        Map<String, double[]> memory = new HashMap<>();
+        sent.ifPresent(stay -> {
+            Memory.put(memory, MODE, modes.get(stay.mode).value);
+            Memory.put(memory, STAY, stay.began, stay.until);
+        });
+        plansByMode.forEach((mode, plan) -> Memory.put(memory, "plan." + modes.get(mode).name, plan));
+        return memory;
+    }
+
+    @Override
+    public void recall(Map<String, double[]> memory) {
+        int mode = placeOf(Memory.number(memory, MODE));
+        sent = Memory.values(memory, STAY, 2)
+                .filter(times -> mode >= 0 && times[0] < times[1])
+                .map(times -> new Stay(mode, times[0], times[1]));
+        IntStream.range(0, modes.size())
+                .forEach(i -> Memory.values(memory, "plan." + modes.get(i).name, variables)
+                        .ifPresent(plan -> plansByMode.put(i, plan)));
     }
 }

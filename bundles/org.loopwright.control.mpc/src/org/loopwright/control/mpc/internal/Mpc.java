@@ -101,6 +101,21 @@ final class Mpc implements Controller {
         } catch (RunFailure e) {
             return Outcome.failed("its prediction has no start. " + e.problem().message());
         }
+        shooting.giveUpWhen(cycle::expired);
+        Outcome outcome = plan(cycle, situation);
+        if (outcome.failure().isPresent() && timing.moveOn(cycle)) {
+            outcome = plan(cycle, situation);
+        }
+        // The explanation predicts again, when this sample's time is long over.
+        shooting.giveUpWhen(() -> false);
+        if (outcome.failure().isPresent() && cycle.expired()) {
+            explanation = () -> Optional.of(Explanation.failed(Effort.status(Solution.Status.TIME_LIMIT), 0));
+            return Outcome.EXPIRED;
+        }
+        return outcome;
+    }
+
+    private Outcome plan(Cycle cycle, Situation situation) {
         timing.pose(cycle, problem, x);
         if (timing.warmStart(cycle, x)) {
             Outcome outcome = solve(cycle, situation);
@@ -128,7 +143,7 @@ final class Mpc implements Controller {
                 return Outcome.failed("its prediction diverges, or is too stiff for " + Shooting.MOST_SUBSTEPS
                         + " substeps; shorten the steps, or choose the method radau");
             }
-            Solution solution = law.solve(situation, x);
+            Solution solution = law.solve(situation, x, cycle::expired);
             spent += solution.iterations();
             if (solution.status() != Solution.Status.SOLVED) {
                 Explanation failed = new Explanation(
@@ -181,6 +196,9 @@ final class Mpc implements Controller {
             }
             shooting.cross(k, situation);
             path[k + 1] = Arrays.copyOf(shooting.point(), states);
+        }
+        if (cycle.expired()) {
+            return Outcome.EXPIRED;
         }
         double[] times = timing.times(situation.time(), x);
         for (int i = 0; i < values.length; i++) {
@@ -235,6 +253,16 @@ final class Mpc implements Controller {
             default ->
                 Outcome.failed("the solver made no more progress; look for a cost or a limit that is not smooth");
         };
+    }
+
+    @Override
+    public Map<String, double[]> memory() {
+        return timing.memory();
+    }
+
+    @Override
+    public void recall(Map<String, double[]> memory) {
+        timing.recall(memory);
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.loopwright.api.Configuration;
 import org.loopwright.api.Controller;
@@ -119,8 +120,10 @@ final class Predictor implements Controller {
         double[] before = new double[outputs.size()];
         double[] after = new double[outputs.size()];
         for (int k = 0; k < grid.steps(); k++) {
-            if (!follow(futures, now + grid.edges()[k + 1])) {
-                return Outcome.failed("its prediction needs more than " + MOST_STEPS + " steps");
+            if (!follow(cycle, futures, now + grid.edges()[k + 1])) {
+                return cycle.expired()
+                        ? Outcome.EXPIRED
+                        : Outcome.failed("its prediction needs more than " + MOST_STEPS + " steps");
             }
             dynamics.observe(0, after);
             for (int i = 0; i < after.length; i++) {
@@ -140,15 +143,16 @@ final class Predictor implements Controller {
         return Outcome.OK;
     }
 
-    /** Returns false if the budget ran out. */
-    private boolean follow(List<Profile> futures, double until) throws RunFailure {
+    /** Returns false if the steps or the time ran out. */
+    private boolean follow(Cycle cycle, List<Profile> futures, double until) throws RunFailure {
+        BooleanSupplier goOn = () -> --budget >= 0 && !cycle.expired();
         while (dynamics.time() < until) {
             double next = until;
             for (int i = 0; i < futures.size(); i++) {
                 dynamics.hold(i, futures.get(i).at(dynamics.time()));
                 next = Math.min(next, futures.get(i).nextChange(dynamics.time()));
             }
-            if (--budget < 0 || !dynamics.advance(next, () -> --budget >= 0)) {
+            if (!goOn.getAsBoolean() || !dynamics.advance(next, goOn)) {
                 return false;
             }
         }

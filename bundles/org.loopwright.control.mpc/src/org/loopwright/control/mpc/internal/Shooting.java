@@ -2,6 +2,7 @@ package org.loopwright.control.mpc.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.loopwright.base.InputException;
 import org.loopwright.equations.graph.Stage;
@@ -32,6 +33,8 @@ final class Shooting {
 
     /** How many derivatives this pass carries: all or none. */
     private int carried;
+
+    private BooleanSupplier expired = () -> false;
 
     /** @param fixedSubsteps 0 for as many as accuracy needs */
     Shooting(Formulation formulation, String method, int fixedSubsteps) {
@@ -64,6 +67,11 @@ final class Shooting {
 
     double[][] slopes() {
         return slopes;
+    }
+
+    /** Once this is true, every step leads at once to states that are not numbers. */
+    void giveUpWhen(BooleanSupplier timeIsUp) {
+        expired = timeIsUp;
     }
 
     /** Goes back to the fewest substeps. */
@@ -158,6 +166,10 @@ final class Shooting {
         double length = formulation.grid().length(step) / substeps[step];
         double start = situation.time() + formulation.grid().edges()[step];
         for (int part = 0; part < substeps[step]; part++) {
+            if (expired.getAsBoolean()) {
+                Arrays.fill(point, 0, states, Double.NaN);
+                break;
+            }
             stepper.advance(
                     step * 4 * MOST_SUBSTEPS + substeps[step] + part, start + part * length, length, carried, atPoint);
         }

@@ -1,7 +1,9 @@
 package org.loopwright.control.mpc.internal;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -10,6 +12,7 @@ import java.util.stream.Stream;
 import org.loopwright.api.Configuration;
 import org.loopwright.api.Controller;
 import org.loopwright.api.Cycle;
+import org.loopwright.api.Memory;
 import org.loopwright.api.ModelPorts;
 import org.loopwright.api.Outcome;
 import org.loopwright.api.Port;
@@ -50,7 +53,10 @@ final class SlidingMode implements Controller {
     /** y, a and b. */
     private final Kernel terms;
 
+    /** In the unit of time. */
     private final double period;
+
+    private final double periodSeconds;
     private final double xi1;
     private final double xi2;
     private final double xi3;
@@ -60,6 +66,8 @@ final class SlidingMode implements Controller {
     private double[] lastState = {};
     private double lastTime;
     private double lastCommand;
+    private double lastCorrection;
+    private boolean recalled;
 
     SlidingMode(Configuration configuration) {
         FlatModel flat = configuration.model().flat().withChecks(List.of());
@@ -78,7 +86,7 @@ final class SlidingMode implements Controller {
         given = others.size();
         others.forEach(input -> required.add(ModelPorts.input(input)));
         flat.variables(Variable.Role.STATE).forEach(state -> required.add(ModelPorts.input(state)));
-        required.add(new Port("command", actuator.unit(), "What the controller above asks for"));
+        required.add(new Port("command", actuator.unit(), "What the controller above asks for").asSetpoint());
         drift = new Port(
                         "drift",
                         controlled.unit().per(time),
@@ -98,6 +106,7 @@ final class SlidingMode implements Controller {
                 .flatMap(List::stream)
                 .toList();
         terms = new Kernel(symbols, List.of(), List.of(affineTerms(flat, controlled, actuator, time)));
+        periodSeconds = seconds;
         period = seconds / time.scale();
         xi1 = configuration.number("xi1");
         xi2 = configuration.number("xi2", Unit.ONE).orElse(-1 / period);
@@ -164,8 +173,9 @@ final class SlidingMode implements Controller {
         double[] state = IntStream.range(given, required.size() - 1)
                 .mapToDouble(i -> cycle.input(i).value())
                 .toArray();
-        double correction = 0;
-        if (enabled && !cycle.resumed() && lastState.length > 0) {
+        // After a restart it has nothing to predict from, and sends its last correction once more.
+        double correction = enabled && recalled ? lastCorrection : 0;
+        if (enabled && !cycle.resumed() && lastState.length > 0 && cycle.time() > lastTime) {
             try {
                 correction = correction(cycle, state);
             } catch (RunFailure e) {
@@ -173,10 +183,15 @@ final class SlidingMode implements Controller {
                         "its prediction broke down. " + e.problem().message());
             }
         }
+        if (cycle.expired()) {
+            return Outcome.EXPIRED;
+        }
         if (!Double.isFinite(correction)) {
             return Outcome.failed("the actuator has no effect on the controlled variable in this state");
         }
         lastState = state;
+        lastCorrection = correction;
+        recalled = false;
         lastTime = cycle.time();
         lastCommand = cycle.input(required.size() - 1).value();
         cycle.write(0, output.range().clamp(lastCommand + correction));
@@ -188,13 +203,14 @@ final class SlidingMode implements Controller {
         IntStream.range(0, given).forEach(i -> dynamics.hold(i, cycle.before(i).value()));
         dynamics.hold(given, predictsWithCommand ? lastCommand : cycle.applied(0));
         dynamics.start(lastTime, lastState);
-        dynamics.advance(cycle.time(), () -> true);
+        dynamics.advance(cycle.time(), () -> !cycle.expired());
         double[] predicted = new double[state.length];
         dynamics.observe(0, predicted);
         double[] real = terms(cycle, state);
         double[] expected = terms(cycle, predicted);
         Reading measured = cycle.input(required.size());
-        double error = real[0] - expected[0];
+        // The law is tuned for the error that one period gathers.
+        double error = (real[0] - expected[0]) / Math.max(1, cycle.periodsSince(lastTime, periodSeconds));
         double z1 = period * error / 2;
         double phi = (error - xi2 * z1) / xi1 + xi3 * z1;
         double mismatch = (measured.isUsable() ? measured.value() : real[1])
@@ -212,5 +228,32 @@ final class SlidingMode implements Controller {
         double[] values = new double[3];
         terms.results(0, 0, values);
         return values;
+    }
+
+    @Override
+    public Map<String, double[]> memory() {
+        Map<String, double[]> memory = new HashMap<>();
+        if (lastState.length > 0) {
+            Memory.put(memory, "time", lastTime);
+            Memory.put(memory, "state", lastState);
+            Memory.put(memory, "command", lastCommand);
+            Memory.put(memory, "correction", lastCorrection);
+        }
+        return memory;
+    }
+
+    @Override
+    public void recall(Map<String, double[]> memory) {
+        Optional<double[]> state = Memory.values(memory, "state", required.size() - 1 - given);
+        double time = Memory.number(memory, "time");
+        double command = Memory.number(memory, "command");
+        double correction = Memory.number(memory, "correction");
+        if (state.isPresent() && !Double.isNaN(time + command + correction)) {
+            lastState = state.get();
+            lastTime = time;
+            lastCommand = command;
+            lastCorrection = correction;
+            recalled = true;
+        }
     }
 }

@@ -1,8 +1,11 @@
 package org.loopwright.control.mpc.internal;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.loopwright.api.Cycle;
+import org.loopwright.api.Memory;
 import org.loopwright.api.Profile;
 
 /** How the steps of a plan lie in time, and how one plan starts the search for the next. */
@@ -19,10 +22,23 @@ interface Timing {
     /** The plan has been sent. */
     void accept(Cycle cycle, double[] x);
 
+    /** After a sample without a plan: whether it can pose the problem in another way, which it then does. */
+    default boolean moveOn(Cycle cycle) {
+        return false;
+    }
+
+    Map<String, double[]> memory();
+
+    void recall(Map<String, double[]> memory);
+
     /** Steps of a fixed length; the search starts from the last plan, moved on in time. */
     final class Fixed implements Timing {
         private final Formulation formulation;
-        private List<Profile> plans = List.of();
+
+        /** For each decision, its value at each step. */
+        private List<double[]> plans = List.of();
+
+        private double planned = Double.NaN;
 
         Fixed(Formulation formulation) {
             this.formulation = formulation;
@@ -34,10 +50,11 @@ interface Timing {
                 return false;
             }
             for (int d = 0; d < plans.size(); d++) {
-                int[] variables = formulation.decisions().get(d).variableAt();
-                for (int k = variables.length - 1; k >= 0; k--) {
-                    x[variables[k]] =
-                            plans.get(d).at(cycle.time() + formulation.grid().edges()[k]);
+                Decision decision = formulation.decisions().get(d);
+                Profile plan = formulation.grid().profile(planned, plans.get(d));
+                for (int k = decision.variableAt().length - 1; k >= 0; k--) {
+                    x[decision.variableAt()[k]] =
+                            plan.at(cycle.time() + formulation.grid().edges()[k]) / decision.span();
                 }
             }
             return true;
@@ -52,15 +69,37 @@ interface Timing {
 
         @Override
         public void accept(Cycle cycle, double[] x) {
+            planned = cycle.time();
             plans = formulation.decisions().stream()
-                    .map(decision -> formulation
-                            .grid()
-                            .profile(
-                                    cycle.time(),
-                                    Arrays.stream(decision.variableAt())
-                                            .mapToDouble(v -> x[v])
-                                            .toArray()))
+                    .map(decision -> Arrays.stream(decision.variableAt())
+                            .mapToDouble(v -> x[v] * decision.span())
+                            .toArray())
                     .toList();
+        }
+
+        @Override
+        public Map<String, double[]> memory() {
+            Map<String, double[]> memory = new HashMap<>();
+            Memory.put(memory, "time", planned);
+            for (int d = 0; d < plans.size(); d++) {
+                Memory.put(memory, key(formulation.decisions().get(d)), plans.get(d));
+            }
+            return memory;
+        }
+
+        @Override
+        public void recall(Map<String, double[]> memory) {
+            planned = Memory.number(memory, "time");
+            List<double[]> found = formulation.decisions().stream()
+                    .flatMap(decision -> Memory.values(
+                            memory, key(decision), formulation.grid().steps())
+                            .stream())
+                    .toList();
+            plans = found.size() < formulation.decisions().size() || Double.isNaN(planned) ? List.of() : found;
+        }
+
+        private static String key(Decision decision) {
+            return "plan." + decision.input().name();
         }
     }
 }

@@ -3,6 +3,7 @@ package org.loopwright.control.mpc.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.loopwright.base.InputException;
 import org.loopwright.equations.model.Uncertain;
@@ -74,7 +75,8 @@ final class WorstCase implements Law, NonlinearProgram {
     }
 
     @Override
-    public Solution solve(Situation nominal, double[] x) {
+    public Solution solve(Situation nominal, double[] x, BooleanSupplier expired) {
+        solver.giveUpWhen(expired);
         situations = variants(nominal);
         double worst =
                 situations.stream().mapToDouble(corner -> cost(corner, x)).max().orElseThrow();

@@ -2,6 +2,7 @@ package org.loopwright.control.mpc.internal.linear;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,6 +15,7 @@ import org.hipparchus.linear.RealVector;
 import org.loopwright.api.Controller;
 import org.loopwright.api.Cycle;
 import org.loopwright.api.Explanation;
+import org.loopwright.api.Memory;
 import org.loopwright.api.ModelPorts;
 import org.loopwright.api.Outcome;
 import org.loopwright.api.Port;
@@ -40,7 +42,8 @@ final class LinearMpc implements Controller {
     private final List<Design.Disturbance> fedForward;
     private final Effort effort = new Effort("QP");
     private RealVector input;
-    private boolean estimating;
+    private double lastTime = Double.NaN;
+    private boolean recalled;
     private Optional<Explanation> explanation = Optional.empty();
 
     LinearMpc(Design design) {
@@ -60,7 +63,8 @@ final class LinearMpc implements Controller {
                                 output.name() + "Setpoint",
                                 output.variable().unit(),
                                 "Unwired, it is the operating point")
-                        .startingAt(output.nominal())));
+                        .startingAt(output.nominal())
+                        .asSetpoint()));
         fedForward =
                 design.disturbances().stream().filter(Design.Disturbance::used).toList();
         Stream.concat(fedForward.stream(), design.disturbances().stream().filter(disturbance -> !disturbance.used()))
@@ -110,13 +114,15 @@ final class LinearMpc implements Controller {
                         - design.outputs().get(i).nominal();
             }
         }
-        MovePlanner.Plan plan = planner.plan(applied, observer.freeResponse(input, horizon), wanted);
+        MovePlanner.Plan plan = planner.plan(applied, observer.freeResponse(input, horizon), wanted, cycle::expired);
         if (plan.status() != DenseQp.Status.SOLVED) {
             explanation = Optional.of(new Explanation(
                     Effort.status(plan.status()), plan.iterations(), List.of(), plan.limits(), List.of()));
-            return plan.status() == DenseQp.Status.INFEASIBLE
-                    ? Effort.conflict(plan.limits())
-                    : Outcome.failed("its QP ended as " + Effort.status(plan.status()));
+            return switch (plan.status()) {
+                case INFEASIBLE -> Effort.conflict(plan.limits());
+                case TIME_LIMIT -> Outcome.EXPIRED;
+                default -> Outcome.failed("its QP ended as " + Effort.status(plan.status()));
+            };
         }
         send(cycle, applied, plan);
         return Outcome.OK;
@@ -139,13 +145,16 @@ final class LinearMpc implements Controller {
                 .mapToDouble(
                         i -> cycle.input(i).value() - design.outputs().get(i).nominal())
                 .toArray());
-        if (cycle.resumed() || !estimating) {
-            observer.restart(input, measured);
+        // It predicts across skipped samples, and across a restart, as far as its horizon.
+        double periods = Math.rint(cycle.periodsSince(lastTime, period));
+        if (periods >= 0 && periods <= horizon && (recalled || !cycle.resumed())) {
+            IntStream.range(0, (int) periods).forEach(k -> observer.predict(before));
         } else {
-            observer.predict(before);
+            observer.restart(input, measured, recalled || design.restartsSteady());
         }
         observer.correct(input, measured);
-        estimating = true;
+        lastTime = cycle.time();
+        recalled = false;
     }
 
     private void send(Cycle cycle, double[] applied, MovePlanner.Plan plan) {
@@ -199,11 +208,34 @@ final class LinearMpc implements Controller {
         }
     }
 
+    private int fingerprint() {
+        return Arrays.hashCode(new int[] {
+            observer.fingerprint(),
+            Arrays.hashCode(design.point().input()),
+            Arrays.hashCode(design.point().output())
+        });
+    }
+
     @Override
-    public void takeOver(Controller previous) {
-        if (previous instanceof LinearMpc running && running.estimating && observer.continueFrom(running.observer)) {
-            input = running.input;
-            estimating = true;
+    public Map<String, double[]> memory() {
+        Map<String, double[]> memory = new HashMap<>();
+        Memory.put(memory, "time", lastTime);
+        Memory.put(memory, "model", fingerprint());
+        Memory.put(memory, "estimate", observer.estimate());
+        Memory.put(memory, "input", input.toArray());
+        return memory;
+    }
+
+    @Override
+    public void recall(Map<String, double[]> memory) {
+        Optional<double[]> estimate = Memory.values(memory, "estimate", observer.estimate().length);
+        Optional<double[]> acted = Memory.values(memory, "input", input.getDimension());
+        double time = Memory.number(memory, "time");
+        recalled = !Double.isNaN(time);
+        if (estimate.isPresent() && acted.isPresent() && Memory.number(memory, "model") == fingerprint()) {
+            observer.continueFrom(estimate.get());
+            input = new ArrayRealVector(acted.get());
+            lastTime = time;
         }
     }
 

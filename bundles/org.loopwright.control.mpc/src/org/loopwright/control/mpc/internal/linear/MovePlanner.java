@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.loopwright.base.Range;
 import org.loopwright.numerics.optimize.DenseQp;
@@ -38,6 +39,7 @@ final class MovePlanner {
     private final List<Soft> softs = new ArrayList<>();
     private final List<String> names = new ArrayList<>();
     private final DenseQp solver;
+    private BooleanSupplier expired = () -> false;
     private int iterations;
 
     MovePlanner(Design design) {
@@ -98,7 +100,8 @@ final class MovePlanner {
      * @param free the outputs without moves, by sample and output, and {@code wanted} their set points: both deviations
      * @return the limits named are those in conflict, or else those that are active
      */
-    Plan plan(double[] applied, double[][] free, double[][] wanted) {
+    Plan plan(double[] applied, double[][] free, double[][] wanted, BooleanSupplier timeIsUp) {
+        expired = timeIsUp;
         double[] lower = new double[size + rows.length];
         double[] upper = new double[lower.length];
         for (int v = 0; v < size; v++) {
@@ -218,6 +221,7 @@ final class MovePlanner {
     }
 
     private DenseQp.Status solve(DenseQp qp, double[][] h, double[] g, double[][] a, double[] lower, double[] upper) {
+        qp.giveUpWhen(expired);
         DenseQp.Status status = qp.solve(h, g, a, lower, upper);
         iterations += 1 + qp.iterations(); // The unconstrained minimum is the first.
         return status;

@@ -1,5 +1,6 @@
 package org.loopwright.control.mpc.internal.linear;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
@@ -24,7 +25,6 @@ final class Observer {
     private final StateSpace plant;
     private final StateSpace model;
     private final RealMatrix gain;
-    private final boolean steadyRestart;
 
     /** Divides each output by its scale. */
     private final RealMatrix weights;
@@ -34,7 +34,6 @@ final class Observer {
     Observer(Design design) {
         plant = design.sampled();
         boolean stable = new Analysis(design.point().system()).isStable();
-        steadyRestart = design.restartsSteady();
         weights = Kalman.independent(design.outputs().stream()
                 .mapToDouble(output -> 1 / Math.sqrt(output.scale()))
                 .toArray());
@@ -129,11 +128,11 @@ final class Observer {
      * Forgets the past. Either the plant is taken to be at rest, with the disturbances that explain why it rests here, which
      * causes no bump; or the nominal state is changed as little as explains the measurement.
      */
-    void restart(RealVector input, RealVector measured) {
+    void restart(RealVector input, RealVector measured, boolean atRest) {
         int n = plant.states();
         RealVector seen = weights.operate(measured.subtract(plant.d().operate(input)));
         state = new ArrayRealVector(model.states());
-        if (!steadyRestart) {
+        if (!atRest) {
             state.setSubVector(
                     0,
                     new SingularValueDecomposition(weights.multiply(plant.c()))
@@ -178,10 +177,18 @@ final class Observer {
         return response;
     }
 
-    /** Returns false if the other's estimate means something else, as after a change of the model or the disturbances. */
-    boolean continueFrom(Observer other) {
-        boolean same = model.a().equals(other.model.a()) && model.c().equals(other.model.c());
-        state = same ? other.state : state;
-        return same;
+    double[] estimate() {
+        return state.toArray();
+    }
+
+    void continueFrom(double[] estimate) {
+        state = new ArrayRealVector(estimate);
+    }
+
+    /** Differs if the estimate means something else, as after a change of the model or the disturbances. */
+    int fingerprint() {
+        return Arrays.deepHashCode(new double[][][] {
+            model.a().getData(), model.b().getData(), model.c().getData()
+        });
     }
 }
