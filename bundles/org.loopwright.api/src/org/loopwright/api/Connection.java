@@ -44,6 +44,23 @@ public interface Connection extends AutoCloseable {
     /** @param gap why the list is incomplete, if it is */
     record Listing(List<Child> children, Optional<String> gap) {}
 
+    /**
+     * A value of any type, for a person to read.
+     *
+     * @param detail why it is not good
+     * @param exists whether the address names a variable of the server
+     */
+    record Text(String value, Reading.Quality quality, String detail, boolean exists) {}
+
+    /** An address is malformed, or the server has nothing there. */
+    final class NoSuchAddress extends IOException {
+        private static final long serialVersionUID = 1L;
+
+        public NoSuchAddress(String message) {
+            super(message);
+        }
+    }
+
     State state();
 
     /** Waits until there is a session or an attempt has failed, at most until the deadline. */
@@ -58,7 +75,24 @@ public interface Connection extends AutoCloseable {
     /** One result for each address. A value that is not finite is refused. */
     List<Written> write(List<String> addresses, double[] values, Duration deadline);
 
-    /** @param address empty for the top of the tree */
+    /** One for each address, for commissioning. */
+    default List<Text> readText(List<String> addresses, Duration deadline) throws IOException {
+        throw new IOException("This driver cannot show values as text.");
+    }
+
+    /**
+     * Writes a value as a person typed it, for commissioning.
+     *
+     * @throws InputException if there is no such tag, or the text is no value of its type
+     */
+    default Written writeText(String address, String text, Duration deadline) throws IOException {
+        throw new IOException("This driver cannot write values given as text.");
+    }
+
+    /**
+     * @param address empty for the top of the tree
+     * @throws NoSuchAddress if there is no such entry
+     */
     default Listing browse(String address, Duration deadline) throws IOException {
         throw new IOException("This driver cannot list a server's tags. Type their addresses.");
     }

@@ -17,7 +17,6 @@ import java.util.Optional;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.loopwright.base.InputException;
 import org.loopwright.opcua.stack.Certificates;
-import org.loopwright.opcua.stack.Deadline;
 import org.loopwright.opcua.stack.Identity;
 import org.loopwright.opcua.stack.Passwords;
 import org.loopwright.opcua.stack.Policies;
@@ -89,7 +88,7 @@ public final class Trust {
     public static Certificate fetch(String url, Duration deadline) throws IOException {
         ServerUrl server = ServerUrl.parse(url);
         try {
-            return Wire.discover(server, Deadline.in(deadline)).stream()
+            return Wire.discover(server, deadline).stream()
                     .sorted(Comparator.comparing(endpoint -> !Policies.isStrong(endpoint)))
                     .flatMap(endpoint ->
                             Certificates.decode(endpoint.getServerCertificate().bytesOrEmpty()).stream())

@@ -57,6 +57,8 @@ public final class Commands {
                     .addSubcommand(new NewCommand(console, library))
                     .addSubcommand(new CheckCommand(console, library))
                     .addSubcommand(new SimulateCommand(console, library))
+                    .addSubcommand(OpcUaCommand.create(console, library))
+                    .addSubcommand(new TrustCommand(console))
                     .setExpandAtFiles(false)
                     .setPosixClusteredShortOptionsAllowed(false)
                     .setColorScheme(CommandLine.Help.defaultColorScheme(Ansi.OFF))
@@ -89,10 +91,12 @@ public final class Commands {
         if (CommandLine.printHelpIfRequested(parsed)) {
             return Status.DONE;
         }
-        if (parsed.hasSubcommand() && parsed.subcommand().commandSpec().userObject() instanceof Action action) {
+        List<CommandLine> named = parsed.asCommandLineList();
+        CommandLine last = named.get(named.size() - 1);
+        if (last.getCommandSpec().userObject() instanceof Action action) {
             return action.run();
         }
-        throw new ParameterException(root, "A command is missing");
+        throw new ParameterException(last, "A command is missing");
     }
 
     static String version() {

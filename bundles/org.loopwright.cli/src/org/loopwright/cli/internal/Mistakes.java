@@ -30,6 +30,10 @@ final class Mistakes {
             if (word.startsWith("-") && word.length() > 1) {
                 return unknownOption(word.split("=", 2)[0], command);
             }
+            if (command.getParent() != null && !command.getSubcommands().isEmpty()) {
+                return Names.quote(word) + " is not a command. "
+                        + Names.suggest(word, command.getSubcommands().keySet());
+            }
             return command.getParent() == null
                     ? unknownCommand(word, command, library.get())
                     : Names.quote(word) + " is one argument too many. Put quotes around a value that has spaces.";

@@ -46,6 +46,7 @@ public record Identity(String name, KeyPair keys, List<X509Certificate> chain) {
      */
     public static Identity of(Path home, String name) {
         Path folder = folder(home, name);
+        Policies.install();
         try {
             if (!Files.exists(folder)) {
                 create(folder, name);

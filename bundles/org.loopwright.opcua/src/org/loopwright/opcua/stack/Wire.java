@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
@@ -151,7 +152,9 @@ public final class Wire implements AutoCloseable {
     }
 
     /** What a server says of itself to anybody. None of it is verified. */
-    public static List<EndpointDescription> discover(ServerUrl url, Deadline deadline) throws UaException {
+    public static List<EndpointDescription> discover(ServerUrl url, Duration time) throws UaException {
+        Stack.sharedEventLoop(); // Starting Netty is not the server's delay.
+        Deadline deadline = Deadline.in(time);
         var open = new EndpointDescription(
                 url.toString(),
                 null,
@@ -187,6 +190,10 @@ public final class Wire implements AutoCloseable {
         if (status == StatusCodes.Bad_Timeout || cause instanceof ConnectTimeoutException) {
             return "Cannot reach " + url
                     + ": there was no answer in time. Check the address, the network and any firewall.";
+        }
+        if (status == StatusCodes.Bad_TooManySessions) {
+            return url
+                    + " has no session free (Bad_TooManySessions). Close another client, or wait until its session expires.";
         }
         String reason = cause instanceof IOException
                 ? Words.foreign(cause.getMessage()).replaceAll(": .*", "").toLowerCase(Locale.ROOT)
@@ -224,6 +231,22 @@ public final class Wire implements AutoCloseable {
             }
             throw e;
         }
+    }
+
+    /** Sends a request whose answer does not matter. */
+    public void tell(UaRequestMessageType request) {
+        Deadline deadline = Deadline.in(GRACE);
+        channel.eventLoop()
+                .execute(() -> send(
+                        request,
+                        deadline,
+                        new AtomicLong(),
+                        CompletableFuture.failedFuture(new CancellationException())));
+    }
+
+    /** The action must be quick. */
+    public void onClose(Runnable action) {
+        channel.closeFuture().addListener(closed -> action.run());
     }
 
     /** Resets the connection, which makes the operating system drop what it has not delivered yet. */

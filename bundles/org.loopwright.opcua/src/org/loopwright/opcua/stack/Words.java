@@ -40,7 +40,8 @@ public final class Words {
                         + (code << 34 == 0 ? "" : String.format("_0x%08X", code)));
     }
 
-    static String quoted(String word) {
+    /** As one word of a shell. */
+    public static String quoted(String word) {
         return word.matches("[\\w./:=@+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
     }
 }
