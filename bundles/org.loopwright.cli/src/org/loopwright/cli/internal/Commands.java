@@ -57,6 +57,8 @@ public final class Commands {
                     .addSubcommand(new NewCommand(console, library))
                     .addSubcommand(new CheckCommand(console, library))
                     .addSubcommand(new SimulateCommand(console, library))
+                    .addSubcommand(new EmulateCommand(console, library))
+                    .addSubcommand(new UserCommand(console))
                     .addSubcommand(OpcUaCommand.create(console, library))
                     .addSubcommand(new TrustCommand(console))
                     .setExpandAtFiles(false)

@@ -45,7 +45,7 @@ record Destinations(boolean standardOutput, Optional<Path> table, Optional<Path>
         return !standardOutput && table.isEmpty() && plot.isEmpty();
     }
 
-    private static Path path(String option, String text, String loop) {
+    static Path path(String option, String text, String loop) {
         Path path = Arguments.path(option, text);
         if (text.endsWith("/")) {
             throw new InputException(Location.of(option), Names.quote(text) + " names a folder. Name a file in it.");

@@ -2,7 +2,7 @@ package org.loopwright.opcua.server;
 
 import java.util.List;
 import java.util.function.Consumer;
-import org.loopwright.base.InputException;
+import org.loopwright.opcua.server.internal.MiloServer;
 
 /** A listening OPC UA server. Safe for several threads. */
 public interface Server extends AutoCloseable {
@@ -13,7 +13,12 @@ public interface Server extends AutoCloseable {
      * @throws InputException if it cannot listen as asked
      */
     static Server start(ServerOptions options, Consumer<String> log) {
-        throw new InputException("This build cannot serve OPC UA.");
+        return start(options, List.of(), List.of(), log);
+    }
+
+    /** Publishes first, so that a client that is waiting to reconnect never finds its nodes missing. */
+    static Server start(ServerOptions options, List<Item> items, List<Method> methods, Consumer<String> log) {
+        return MiloServer.start(options, items, methods, log, Runnable::run);
     }
 
     /** Such as {@code opc.tcp://127.0.0.1:4840}. */

@@ -42,7 +42,7 @@ class ArchitectureTest {
             "model|api",
             "tables",
             "engine",
-            "charts",
+            "charts|opcua\\.server",
             "ui|cli",
             "ui\\.(?!analysis$).+",
             "ui\\.analysis");
