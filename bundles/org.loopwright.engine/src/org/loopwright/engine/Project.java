@@ -23,13 +23,16 @@ import org.loopwright.base.TextFiles;
 import org.loopwright.equations.model.ModelFile;
 import org.loopwright.model.file.LoopFile;
 import org.loopwright.model.loop.Block;
+import org.loopwright.model.loop.Channel;
 import org.loopwright.model.loop.Compartment;
 import org.loopwright.model.loop.ConfiguredBlock;
 import org.loopwright.model.loop.Loop;
 import org.loopwright.model.loop.LoopFactory;
+import org.loopwright.model.loop.Setting;
+import org.loopwright.tables.DataReference;
 
 /**
- * A loop, and the folder that holds its model files.
+ * A loop, and the folder that holds its model and data files.
  *
  * @param label how messages name the file
  * @param file where the loop can be saved; empty for an example and for a lone .mo file
@@ -75,14 +78,14 @@ public record Project(Loop loop, Folder folder, String label, Optional<Path> fil
     }
 
     /**
-     * Writes the loop, over any file of that name, and copies the model files it uses beside it.
+     * Writes the loop, over any file of that name, and copies the {@link #files} it uses beside it.
      *
-     * @throws InputException before anything is written, if that would replace a different model file
+     * @throws InputException before anything is written, if that would replace a different file
      */
     public Project saveAs(Path loopFile) throws IOException {
         Path directory = Objects.requireNonNullElse(loopFile.getParent(), Path.of(""));
         Map<Path, byte[]> copies = new LinkedHashMap<>();
-        for (String name : modelFiles()) {
+        for (String name : files()) {
             Path target = directory.resolve(name.replace('\\', '/'));
             byte[] bytes = folder.bytes(name);
             if (Files.exists(target) && !Arrays.equals(bytes, TextFiles.bytes(target))) {
@@ -94,7 +97,7 @@ public record Project(Loop loop, Folder folder, String label, Optional<Path> fil
                 if (!target.toAbsolutePath()
                         .normalize()
                         .startsWith(directory.toAbsolutePath().normalize())) {
-                    throw new InputException("The model " + name + " lies outside the loop's folder and is not copied."
+                    throw new InputException("The file " + name + " lies outside the loop's folder and is not copied."
                             + " Move it beside the loop, or copy it to " + target.normalize() + ".");
                 }
                 copies.put(target, bytes);
@@ -108,7 +111,8 @@ public record Project(Loop loop, Folder folder, String label, Optional<Path> fil
         return new Project(loop, Folder.onDisk(directory), loopFile.toString(), Optional.of(loopFile));
     }
 
-    private Set<String> modelFiles() {
+    /** Every file in {@link #folder} that the loop needs under any scenario, as far as it can be read: models and data. */
+    public Set<String> files() {
         Set<String> names = new LinkedHashSet<>();
         for (Block block : loop.getBlocks()) {
             if (block instanceof ConfiguredBlock configured
@@ -116,7 +120,30 @@ public record Project(Loop loop, Folder folder, String label, Optional<Path> fil
                 names.addAll(ModelFile.filesOf(folder, configured.getModel()));
             }
         }
+        names.addAll(dataFiles());
         return names;
+    }
+
+    /** Those of the {@link #files} from which schedules are read. */
+    public Set<String> dataFiles() {
+        Set<String> names = new LinkedHashSet<>();
+        loop.eAllContents().forEachRemaining(element -> {
+            String text = element instanceof Channel channel
+                    ? channel.getSchedule()
+                    : element instanceof Setting setting ? setting.getValue() : "";
+            DataReference.parse(text).ifPresent(reference -> names.add(reference.file()));
+        });
+        names.removeIf(name -> !isReadable(name));
+        return names;
+    }
+
+    private boolean isReadable(String name) {
+        try {
+            folder.bytes(name);
+            return true;
+        } catch (InputException e) {
+            return false; // Checking the loop reports it.
+        }
     }
 
     private static boolean isModel(String name) {

@@ -48,7 +48,7 @@ final class CsvReader {
                     new Location(label, reader.unclosedLine, 0),
                     "A quote opens a cell and is never closed. Close it, or check that the file is complete.");
         }
-        return new Sheet(label, String.valueOf(reader.separator), rows);
+        return new Sheet(label, "", String.valueOf(reader.separator), rows);
     }
 
     /** The one that divides most rows. A comma between digits may be a decimal comma, and so counts for less. */

@@ -10,7 +10,7 @@ import org.loopwright.base.Names;
 import org.loopwright.base.Numbers;
 
 /** How a file writes its numbers. The other mark, a space or an apostrophe may group thousands. */
-public enum Decimals {
+enum Decimals {
     POINT,
     COMMA,
     /** Nothing tells, or the file has both. Only numbers that can be read in one way are read. */
@@ -52,6 +52,10 @@ public enum Decimals {
         void add(Decimals known) {
             point |= known == POINT;
             comma |= known == COMMA;
+        }
+
+        boolean isConclusive() {
+            return point || comma;
         }
 
         Decimals verdict(Sheet sheet) {

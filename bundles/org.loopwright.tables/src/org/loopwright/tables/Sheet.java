@@ -11,9 +11,10 @@ import org.loopwright.base.TextFiles;
  * The rows of a text table or of one sheet of a workbook, without the empty ones.
  *
  * @param label how messages name it
+ * @param name of a workbook's sheet; empty for a text table
  * @param separator what stands between the cells of a text table; empty for a workbook
  */
-public record Sheet(String label, String separator, List<SheetRow> rows) {
+public record Sheet(String label, String name, String separator, List<SheetRow> rows) {
     /** In one file, counting the empty cells to the left of a filled one. */
     static final int MOST_CELLS = 4_000_000;
 

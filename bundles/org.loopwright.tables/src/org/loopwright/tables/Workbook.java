@@ -92,7 +92,8 @@ final class Workbook {
                 throw new IOException("a sheet is missing");
             }
             endRow();
-            sheets.add(new Sheet(visible.size() > 1 ? label + "[" + sheet.getValue() + "]" : label, "", rows));
+            sheets.add(new Sheet(
+                    visible.size() > 1 ? label + "[" + sheet.getValue() + "]" : label, sheet.getValue(), "", rows));
         }
         return sheets;
     }

@@ -193,7 +193,7 @@ final class Assembly {
             return new ControllerPart(
                     controller, new Context(new Graph(), functions, block.getName(), settings, new View(true)), this);
         }
-        return new SourcePart((Source) block, settings);
+        return new SourcePart((Source) block, settings, workshop);
     }
 
     /** The other blocks as one block's settings see them. */

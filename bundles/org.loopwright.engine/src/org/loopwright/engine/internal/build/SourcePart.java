@@ -2,12 +2,14 @@ package org.loopwright.engine.internal.build;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.loopwright.api.Port;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Location;
+import org.loopwright.base.Problem;
 import org.loopwright.base.Unit;
 import org.loopwright.engine.BlockOutline;
 import org.loopwright.engine.internal.cycle.Schedule;
@@ -20,9 +22,12 @@ import org.loopwright.model.loop.Source;
 /** A block whose outputs follow schedules. */
 final class SourcePart extends Part {
     private final List<Channel> channels;
+    private final Workshop workshop;
+    private final Set<Problem> warnings = new LinkedHashSet<>();
 
-    SourcePart(Source source, Modifiers modifiers) {
+    SourcePart(Source source, Modifiers modifiers, Workshop workshop) {
         super(source, modifiers);
+        this.workshop = workshop;
         channels = List.copyOf(source.getChannels());
     }
 
@@ -47,7 +52,12 @@ final class SourcePart extends Part {
     /** As it is drawn. */
     Schedule schedule(String output) {
         Channel channel = channel(output).orElseThrow();
-        return InputException.at(LoopFile.locate(channel), () -> Schedule.parse(channel.getSchedule(), unit(channel)));
+        return workshop.schedule(channel.getSchedule(), unit(channel), LoopFile.locate(channel), warnings::add);
+    }
+
+    @Override
+    List<Problem> problems() {
+        return List.copyOf(warnings);
     }
 
     Location location(String output) {
@@ -60,8 +70,8 @@ final class SourcePart extends Part {
                 .map(channel -> {
                     Schedule schedule = modifiers()
                             .peek(channel.getName())
-                            .map(forced -> InputException.at(
-                                    forced.location(), () -> Schedule.parse(forced.text(), unit(channel))))
+                            .map(forced ->
+                                    workshop.schedule(forced.text(), unit(channel), forced.location(), warnings::add))
                             .orElseGet(() -> schedule(channel.getName()));
                     return Constant.of(schedule.valueAt(0), unit(channel));
                 });

@@ -229,9 +229,9 @@ final class Wiring {
                     + assembly.fullName(part.name(), pins.get(0).name()) + "=...");
         }
         for (int i = 0; i < pins.size(); i++) {
-            forced.put(
-                    pins.get(i),
-                    new Forced(Schedule.parse(texts.get(i), pins.get(i).unit()), setting.location()));
+            Schedule schedule =
+                    assembly.workshop().schedule(texts.get(i), pins.get(i).unit(), setting.location(), problems::add);
+            forced.put(pins.get(i), new Forced(schedule, setting.location()));
         }
         return true;
     }

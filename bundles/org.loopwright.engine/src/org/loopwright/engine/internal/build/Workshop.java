@@ -1,22 +1,34 @@
 package org.loopwright.engine.internal.build;
 
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.eclipse.jdt.annotation.Nullable;
 import org.loopwright.base.Folder;
 import org.loopwright.base.InputException;
+import org.loopwright.base.Location;
 import org.loopwright.base.Names;
+import org.loopwright.base.Problem;
+import org.loopwright.base.Unit;
 import org.loopwright.engine.Library;
 import org.loopwright.engine.Project;
+import org.loopwright.engine.internal.cycle.Schedule;
 import org.loopwright.equations.model.ModelFile;
+import org.loopwright.tables.DataColumn;
+import org.loopwright.tables.DataReference;
+import org.loopwright.tables.PlantData;
 
 /** What every assembly of one loop shares: its files, read once, and the contributed types. */
 public final class Workshop {
     private final Project project;
     private final Library library;
     private final Map<List<Object>, ModelFile> files = new HashMap<>();
+    private final Map<List<Object>, PlantData> data = new HashMap<>();
     private @Nullable Assembly drawn;
 
     public Workshop(Project project, Library library) {
@@ -44,6 +56,24 @@ public final class Workshop {
 
     ModelFile model(Folder folder, String name) {
         return files.computeIfAbsent(List.of(folder, name), key -> ModelFile.load(folder, name));
+    }
+
+    /** A schedule as it is written out, or from the data file that it names. --set names files from the caller's folder. */
+    Schedule schedule(String text, Unit unit, Location location, Consumer<Problem> warnings) {
+        Optional<DataReference> reference = DataReference.parse(text);
+        if (reference.isEmpty()) {
+            return InputException.at(location, () -> Schedule.parse(text, unit));
+        }
+        DataReference named = reference.get();
+        Folder folder = location.file().startsWith("--set") ? Folder.onDisk(Path.of("")) : project.folder();
+        return InputException.at(location, () -> {
+            PlantData read = Objects.requireNonNull(
+                    data.computeIfAbsent(List.of(folder, named.file(), named.options()), key -> named.read(folder)));
+            DataColumn column = read.column(named.column()).in(unit);
+            read.warnings().forEach(warnings);
+            column.warnings().forEach(warnings);
+            return Schedule.of(read.seconds(), column.held());
+        });
     }
 
     static <T> T type(String id, List<T> installed, Function<T, String> idOf) {

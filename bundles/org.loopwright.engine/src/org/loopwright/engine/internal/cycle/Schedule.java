@@ -2,6 +2,7 @@ package org.loopwright.engine.internal.cycle;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.loopwright.api.Profile;
 import org.loopwright.base.Durations;
 import org.loopwright.base.InputException;
@@ -54,6 +55,22 @@ public final class Schedule implements Profile {
                     Names.quote(text) + " repeats before its last change. Give a longer time after 'repeat'.");
         }
         return new Schedule(starts, values, period);
+    }
+
+    /** Holds each value from its time on. The times rise from 0. */
+    public static Schedule of(double[] seconds, double[] values) {
+        int[] changes = IntStream.range(0, values.length)
+                .filter(i -> i == 0 || values[i] != values[i - 1])
+                .toArray();
+        if (seconds[seconds.length - 1] > Durations.LONGEST.toSeconds()) {
+            throw new InputException("The data span more than 100 years. Check the unit of their times.");
+        }
+        return new Schedule(
+                Arrays.stream(changes)
+                        .mapToLong(i -> Math.round(seconds[i] * 1e9))
+                        .toArray(),
+                Arrays.stream(changes).mapToDouble(i -> values[i]).toArray(),
+                0);
     }
 
     private static double value(String text, Unit unit) {

@@ -42,7 +42,8 @@ record Channels(OpenLoop loop, Source source) implements Listing<Channel> {
     @Override
     public List<Property> details(Channel channel) {
         Values values = new Values(loop);
-        String help = "Values that hold until the next time, such as 20, 5min: 30. It may end in repeat 24h";
+        String help =
+                "Values that hold until the next time, such as 20, 5min: 30. It may end in repeat 24h. Or a column of a data file: Flow from log.csv";
         return List.of(
                 values.attribute(
                                 channel,

@@ -150,10 +150,16 @@ public final class Storage {
         return changed;
     }
 
+    private Set<String> used() {
+        Set<String> names = overlay.usedBy(project.loop());
+        project.dataFiles().forEach(name -> names.add(Overlay.key(name)));
+        return names;
+    }
+
     /** The files that saving there would write, the loop's last. */
     private Map<Path, byte[]> plan(Path file) {
         Map<Path, byte[]> plan = new LinkedHashMap<>();
-        Set<String> names = overlay.usedBy(project.loop());
+        Set<String> names = used();
         if (isHome(file)) {
             overlay.texts().keySet().stream()
                     .filter(overlay.stored()::containsKey)
@@ -169,7 +175,7 @@ public final class Storage {
                         && !target.toAbsolutePath()
                                 .normalize()
                                 .startsWith(beside(file, "").toAbsolutePath().normalize())) {
-                    throw new InputException("The model " + name + " lies outside the loop's folder and is not copied."
+                    throw new InputException("The file " + name + " lies outside the loop's folder and is not copied."
                             + " Move it beside the loop, or copy it to " + target.normalize() + ".");
                 }
                 plan.put(target, bytes);
@@ -257,7 +263,7 @@ public final class Storage {
     /** Models that no block uses now come along in memory, since undo may bring their blocks back. */
     private void moveTo(Path file) {
         Overlay moved = new Overlay(Folder.onDisk(beside(file, "")));
-        Set<String> used = overlay.usedBy(project.loop());
+        Set<String> used = used();
         used.forEach(name -> moved.stored().put(name, overlay.bytes(name)));
         Stream.concat(overlay.stored().keySet().stream(), overlay.texts().keySet().stream())
                 .filter(name -> !used.contains(name))
