@@ -22,6 +22,7 @@
     <module>org.loopwright.equations.tests</module>
     <module>org.loopwright.engine.tests</module>
     <module>org.loopwright.opcua.server.tests</module>
+    <module>org.loopwright.opcua.tests</module>
   </modules>
   <build>
     <pluginManagement>

@@ -153,7 +153,13 @@ public final class Trust {
 
     /** Forgets every decision on a certificate. An own identity stays. */
     public Certificate remove(String fingerprint) {
-        Certificate found = find(fingerprint).get(0).certificate();
+        List<Entry> entries = find(fingerprint);
+        if (entries.stream().allMatch(entry -> entry.standing() == Standing.OWN)) {
+            throw new InputException(
+                    "That is your own certificate, and there is no decision on it to remove. To get a new one, delete "
+                            + Identity.folder(home, entries.get(0).identity()) + ".");
+        }
+        Certificate found = entries.get(0).certificate();
         return inHome(() -> {
             for (Shelf shelf : Shelf.values()) {
                 store.remove(shelf, found.x509());

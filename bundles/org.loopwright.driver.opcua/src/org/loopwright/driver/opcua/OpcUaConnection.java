@@ -68,7 +68,7 @@ final class OpcUaConnection implements Connection {
     public List<Reading> read(List<String> addresses, Duration deadline) {
         try {
             return ask(deadline, (resolver, end) -> values(resolver, addresses, end)).stream()
-                    .map(value -> value.statusCode().isBad()
+                    .map(value -> quality(value.statusCode()) == Reading.Quality.BAD
                             ? UNREAD
                             : new Reading(Numeric.number(value.value().value()), quality(value.statusCode())))
                     .toList();

@@ -153,7 +153,9 @@ public final class Wire implements AutoCloseable {
 
     /** What a server says of itself to anybody. None of it is verified. */
     public static List<EndpointDescription> discover(ServerUrl url, Duration time) throws UaException {
-        Stack.sharedEventLoop(); // Starting Netty is not the server's delay.
+        // Loading Netty and Milo is not the server's delay.
+        Stack.sharedEventLoop();
+        ENCODING.getDataTypeManager();
         Deadline deadline = Deadline.in(time);
         var open = new EndpointDescription(
                 url.toString(),

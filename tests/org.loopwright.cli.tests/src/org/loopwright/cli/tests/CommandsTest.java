@@ -39,6 +39,15 @@ class CommandsTest {
             simulate                              | LOOP is missing
             new a                                 | FOLDER is missing
             new a b                               | 'a' is not an example
+            opcua                                 | A command is missing
+            opcua red                             | Did you mean read?
+            opcua read opc.tcp://127.0.0.1        | NODE is missing
+            opcua browse plc1                     | No driver is installed for the address 'plc1'
+            trust --own --export client           | more than one thing
+            trust --out a.der                     | --out goes with --export
+            trust --store-password                | Give the URL, --user NAME
+            trust --export server                 | no identity 'server'
+            trust 12ab                            | no fingerprint of 64 digits
             simulate a b                          | 'b' is one argument too many
             simulate a --durtion 1d               | Did you mean --duration?
             simulate a --tol=1                    | Did you mean --tolerance?
@@ -68,7 +77,7 @@ class CommandsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"ide", "list", "new", "check", "simulate"})
+    @ValueSource(strings = {"ide", "list", "new", "check", "simulate", "opcua", "trust"})
     void helpShowsAnExample(String command) {
         assertEquals(0, execute(command, "--help"));
         assertTrue(out.toString().matches("(?s).*Examples?:\\s+loopwright " + command + ".*"), out.toString());

@@ -4,10 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -102,14 +99,9 @@ class EmulateTest extends InFolder {
     }
 
     private List<String> client(String url, String... operations) throws Exception {
-        Path script = Stream.iterate(Path.of("").toAbsolutePath(), Objects::nonNull, Path::getParent)
-                .map(above -> above.resolve("tests/node-opcua/client.js"))
-                .filter(Files::exists)
-                .findFirst()
-                .orElseThrow();
         write("operations", String.join("\n", operations));
         Shell.Result result =
-                shell.run("sh", "-c", "node \"$0\" \"$1\" \"$PWD/pki\" < operations", script.toString(), url);
+                shell.run("sh", "-c", "node \"$0\" \"$1\" \"$PWD/pki\" < operations", Shell.peer("client.js"), url);
         assertEquals(0, result.status(), result.err());
         return result.out().lines().toList();
     }

@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
@@ -31,6 +32,16 @@ final class Shell {
 
     Shell(Path folder) {
         this.folder = folder;
+    }
+
+    /** The path of a script that runs on node-opcua. */
+    static String peer(String script) {
+        return Stream.iterate(Path.of("").toAbsolutePath(), Objects::nonNull, Path::getParent)
+                .map(above -> above.resolve("tests/node-opcua").resolve(script))
+                .filter(Files::exists)
+                .findFirst()
+                .orElseThrow()
+                .toString();
     }
 
     Shell with(String variable, String value) {
