@@ -9,6 +9,7 @@ import org.loopwright.base.InputException;
 import org.loopwright.base.Location;
 import org.loopwright.base.Names;
 import org.loopwright.base.Numbers;
+import org.loopwright.opcua.server.Emulator;
 
 /** Reads the values of arguments. Each refusal is an {@link InputException} that names the argument. */
 final class Arguments {
@@ -38,6 +39,24 @@ final class Arguments {
             throw new InputException(
                     Location.of(name),
                     Names.quote(text) + " is not a tolerance. Give a number between 0 and 1, such as 1e-6.");
+        }
+        return value;
+    }
+
+    static int port(String name, String text) {
+        if (!text.strip().matches("\\d{1,9}")) {
+            throw new InputException(
+                    Location.of(name), Names.quote(text) + " is not a port. Give a whole number, such as 4840.");
+        }
+        return Integer.parseInt(text.strip());
+    }
+
+    static double speed(String name, String text) {
+        double value = text.strip().matches(Numbers.PATTERN) ? Double.parseDouble(text) : Double.NaN;
+        if (!(value > 0 && value <= Emulator.FASTEST)) {
+            throw new InputException(
+                    Location.of(name),
+                    Names.quote(text) + " is not a speed. Give a number above 0 and up to a million, such as 20.");
         }
         return value;
     }

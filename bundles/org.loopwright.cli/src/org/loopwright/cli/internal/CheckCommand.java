@@ -1,11 +1,16 @@
 package org.loopwright.cli.internal;
 
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.loopwright.base.Problem;
 import org.loopwright.engine.Library;
 import org.loopwright.engine.Outline;
 import org.loopwright.engine.Project;
+import org.loopwright.engine.RunOptions;
+import org.loopwright.runtime.Setup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -28,8 +33,13 @@ final class CheckCommand implements Action {
     @Override
     public int run() {
         Library library = installed.get();
-        List<Problem> problems =
-                Outline.of(Project.open(loop, library), library).problems();
+        Project project = Project.open(loop, library);
+        Set<Problem> found = new LinkedHashSet<>(Outline.of(project, library).problems());
+        project.loop()
+                .getDeployments()
+                .forEach(deployment -> found.addAll(
+                        new Setup(project, deployment, RunOptions.of(Optional.empty()), 1).check(library)));
+        List<Problem> problems = List.copyOf(found);
         console.report(problems);
         if (problems.isEmpty()) {
             console.out().println(loop + ": no problems found.");

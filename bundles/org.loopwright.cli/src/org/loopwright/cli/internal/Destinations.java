@@ -65,7 +65,7 @@ record Destinations(boolean standardOutput, Optional<Path> table, Optional<Path>
         return path.toString().toLowerCase(Locale.ROOT).endsWith(ending);
     }
 
-    private static boolean same(Path a, Path b) {
+    static boolean same(Path a, Path b) {
         try {
             return Files.isSameFile(real(a), real(b));
         } catch (IOException missing) {

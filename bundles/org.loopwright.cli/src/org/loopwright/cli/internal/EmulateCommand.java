@@ -10,7 +10,6 @@ import java.util.function.Supplier;
 import org.loopwright.base.Home;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Location;
-import org.loopwright.base.Names;
 import org.loopwright.base.Numbers;
 import org.loopwright.base.Problem;
 import org.loopwright.engine.Emulation;
@@ -141,22 +140,13 @@ final class EmulateCommand implements Action {
 
     private int port() {
         String text = port.orElseThrow(() -> new InputException("--port is missing. Give one, such as --port 4840."));
-        if (!text.strip().matches("\\d{1,9}")) {
-            throw new InputException(
-                    Location.of("--port"), Names.quote(text) + " is not a port. Give a whole number, such as 4840.");
-        }
-        return Integer.parseInt(text.strip());
+        return Arguments.port("--port", text);
     }
 
     private OptionalDouble speed() {
         if (lockStep && speed.isPresent()) {
             throw new InputException("In lock step the client sets the pace. Give either --speed or --lock-step.");
         }
-        String text = speed.orElse("1").strip();
-        if (!text.matches(Numbers.PATTERN)) {
-            throw new InputException(
-                    Location.of("--speed"), Names.quote(text) + " is not a speed. Give a number above 0, such as 20.");
-        }
-        return lockStep ? OptionalDouble.empty() : OptionalDouble.of(Double.parseDouble(text));
+        return lockStep ? OptionalDouble.empty() : OptionalDouble.of(Arguments.speed("--speed", speed.orElse("1")));
     }
 }

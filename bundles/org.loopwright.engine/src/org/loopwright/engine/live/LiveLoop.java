@@ -62,7 +62,10 @@ public final class LiveLoop implements AutoCloseable {
         }
         overrides.addAll(Overrides.of(Optional.empty(), options.sets()));
         Program program = new Program(new Workshop(project, library), overrides, false, problems);
-        RunPlan plan = new RunPlan(program, scenario, options, problems);
+        // What to record is the runtime's to check, which has other signals than a simulation.
+        RunOptions rows = new RunOptions(
+                options.scenario(), Optional.empty(), options.every(), options.sets(), List.of(), options.tolerance());
+        RunPlan plan = new RunPlan(program, scenario, rows, problems);
         problems.throwErrors();
         Terminals terminals = program.terminals();
         List<Terminals.Terminal> all = terminals.all();
@@ -163,9 +166,18 @@ public final class LiveLoop implements AutoCloseable {
         cycle.start(pace, now, wake);
     }
 
-    /** Computes all that is due. The caller reads the plant before, and writes it after. */
-    public void run(long now) {
-        cycle.run(now);
+    /**
+     * Computes all that is due. The caller writes the plant afterwards.
+     *
+     * @param measure gives the measured points their present values
+     */
+    public void run(long now, Runnable measure) {
+        cycle.run(now, measure);
+    }
+
+    /** Failing controllers do not wait for their next sample, as when the plant has come back. */
+    public void retry(long now) {
+        cycle.retry(now);
     }
 
     /** When something is due next; {@link Long#MAX_VALUE} for never. */

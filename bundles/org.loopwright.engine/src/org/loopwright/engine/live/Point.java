@@ -58,6 +58,11 @@ public final class Point {
         return terminal.origin().block();
     }
 
+    /** Whether a controller writes it. */
+    public boolean isCommanded() {
+        return terminal.commanded();
+    }
+
     /** The name of the pin that writes it. Points with one origin are one signal. */
     public String origin() {
         return terminal.origin() == terminal.pin() ? name() : terminal.origin().toString();

@@ -21,4 +21,16 @@ public record Status(
         long advice,
         long samples,
         long failures,
-        long overruns) {}
+        long overruns) {
+
+    /** In a few words. */
+    public String describe() {
+        if (!failure.isEmpty()) {
+            return "failing: " + failure;
+        }
+        if (advice > 0) {
+            return "move " + advice + " waits for an operator";
+        }
+        return safetyMode ? "safety mode" : active ? "ok" : "inactive";
+    }
+}

@@ -43,6 +43,7 @@ class ArchitectureTest {
             "tables",
             "engine",
             "charts|opcua\\.server",
+            "runtime",
             "ui|cli",
             "ui\\.(?!analysis$).+",
             "ui\\.analysis");

@@ -18,8 +18,10 @@ public final class Terminals {
     /**
      * @param origin the pin that writes it
      * @param forced whether a scenario or --set has put a schedule in the place of its wire or its block
+     * @param commanded whether a controller writes it
      */
-    public record Terminal(String name, Point.Kind kind, Pin pin, Pin origin, Signal signal, boolean forced) {
+    public record Terminal(
+            String name, Point.Kind kind, Pin pin, Pin origin, Signal signal, boolean forced, boolean commanded) {
         public Conversion conversion() {
             return Conversion.between(origin.unit(), pin.unit());
         }
@@ -91,9 +93,11 @@ public final class Terminals {
             // No controller reads it, so the simulator need not compute it for one.
             Signal unread = new Signal(Optional.empty());
             unread.set(Double.NaN, Reading.Quality.BAD);
-            return new Terminal(name, kind, pin, pin, unread, forced);
+            return new Terminal(name, kind, pin, pin, unread, forced, false);
         }
-        return new Terminal(name, kind, pin, origin, signals.of(origin), forced);
+        boolean commanded =
+                parts.get(origin.block()) instanceof ControllerPart && origin.direction() != Pin.Direction.IN;
+        return new Terminal(name, kind, pin, origin, signals.of(origin), forced, commanded);
     }
 
     private Point.Kind kind(Part part, Pin pin, Pin origin) {

@@ -75,12 +75,18 @@ public final class LiveCycle implements AutoCloseable {
         settle();
     }
 
-    public void run(long now) {
+    /** @param measure gives the measured signals their present values */
+    public void run(long now, Runnable measure) {
         own.forEach(task -> task.remember(now));
         cycle.followSchedules(now);
+        measure.run();
         mirrors.values().forEach(mirror -> mirror.run(now));
         watchdog.ifPresentOrElse(guard -> guard.run(own, now), () -> own.forEach(task -> ControlCycle.run(task, now)));
         own.forEach(task -> task.gate().offer(now, pace.toLoop(ADVICE_GRACE_NANOS)));
+    }
+
+    public void retry(long now) {
+        own.forEach(task -> task.retry(now));
     }
 
     public long next() {

@@ -186,6 +186,11 @@ public final class Task {
         return sampled;
     }
 
+    /** If it is failing, it samples at once. */
+    void retry(long now) {
+        due = failure.isPresent() ? Math.min(due, now) : due;
+    }
+
     /** Its next sample takes over anew, from the outputs in force then. */
     void interrupt() {
         delivering = false;
@@ -284,8 +289,8 @@ public final class Task {
         if (sampler.isBusy()) {
             overruns++;
             if (deadline < 0) {
-                failure = Optional.of("it is still working on a sample that came too late");
-                fail(failure.get(), true, now);
+                failure = Optional.of(Fault.LATE.reason());
+                fail(Fault.LATE.reason(), true, now);
             }
             return false;
         }

@@ -1,0 +1,41 @@
+package org.loopwright.runtime.internal.node;
+
+import java.util.List;
+import org.loopwright.base.Problem;
+import org.loopwright.runtime.Modes;
+import org.loopwright.runtime.Proposal;
+
+/** The methods of a node, and what they take and give as JSON. A later release must go on answering all of them. */
+public final class Protocol {
+    public static final String OVERVIEW = "Overview";
+    public static final String SET = "Set";
+    public static final String FORCE = "Force";
+    public static final String RELEASE = "Release";
+    public static final String TUNE = "Tune";
+    public static final String MODE = "Mode";
+    public static final String ACCEPT = "Accept";
+    public static final String PREPARE = "Prepare";
+    public static final String COMMIT = "Commit";
+    public static final String CONFIRM = "Confirm";
+    public static final String ABORT = "Abort";
+    public static final String PREVIOUS = "Previous";
+    public static final String STOP = "Stop";
+
+    private Protocol() {}
+
+    /** @param result JSON; it counts only if there are no problems */
+    public record Reply(String result, List<Problem> problems) {}
+
+    public record Change(String name, String value) {}
+
+    /**
+     * @param self the node's name in the deployment; empty if it is to run nothing of it
+     * @param rollback whether the tunings of that revision come back too
+     */
+    public record Order(Shipment shipment, String self, Modes modes, boolean rollback) {}
+
+    public record Prepared(String token, Proposal proposal, boolean runsThisLoop) {}
+
+    /** @param time the loop time to start from, unless the node runs this loop already */
+    public record Step(String token, long time) {}
+}
