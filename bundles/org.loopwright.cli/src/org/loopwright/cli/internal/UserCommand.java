@@ -1,13 +1,10 @@
 package org.loopwright.cli.internal;
 
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import org.loopwright.base.Home;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Names;
-import org.loopwright.base.TextFiles;
 import org.loopwright.opcua.server.Accounts;
 import org.loopwright.opcua.server.Role;
 import picocli.CommandLine.Command;
@@ -34,7 +31,6 @@ import picocli.CommandLine.Parameters;
         })
 final class UserCommand implements Action {
     private static final List<String> VERBS = List.of("add", "remove", "list");
-    private static final int MOST_BYTES = 4096;
 
     private final Console console;
 
@@ -111,38 +107,12 @@ final class UserCommand implements Action {
     }
 
     private static String password(String user) {
-        Optional<java.io.Console> terminal = Optional.ofNullable(System.console());
-        if (terminal.isEmpty()) {
-            return firstLine();
-        }
-        String password = ask(terminal.get(), "Password for " + user);
-        if (!password.isEmpty() && !password.equals(ask(terminal.get(), "Once more"))) {
+        String password = Prompts.secret("Password for " + user + ": ")
+                .orElseThrow(() -> new InputException(
+                        "Standard input holds no password. Give it as the first line, or use a terminal."));
+        if (System.console() != null && !password.isEmpty() && !Prompts.secret("Once more: ").equals(Optional.of(password))) {
             throw new InputException("The two passwords differ. Try again.");
         }
         return password;
-    }
-
-    private static String ask(java.io.Console terminal, String prompt) {
-        return Optional.ofNullable(terminal.readPassword("%s: ", prompt))
-                .map(String::new)
-                .orElse("");
-    }
-
-    private static String firstLine() {
-        var bytes = new ByteArrayOutputStream();
-        try {
-            for (int next = System.in.read();
-                    next >= 0 && next != '\n' && bytes.size() < MOST_BYTES;
-                    next = System.in.read()) {
-                bytes.write(next);
-            }
-        } catch (IOException e) {
-            throw new InputException("Standard input cannot be read: " + e.getMessage() + ". Give the password there.");
-        }
-        String line = TextFiles.decode(bytes.toByteArray()).lines().findFirst().orElse("");
-        if (line.isEmpty()) {
-            throw new InputException("Standard input holds no password. Give it as the first line, or use a terminal.");
-        }
-        return line;
     }
 }

@@ -5,7 +5,9 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.UnknownHostException;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Names;
 import org.loopwright.opcua.server.ServerOptions;
@@ -43,6 +45,26 @@ record Address(InetAddress bound, String host, int port) {
             return InetAddress.getLocalHost().getHostName();
         } catch (UnknownHostException nameless) {
             return "localhost";
+        }
+    }
+
+    /** The other loopback addresses that this machine's names lead to, such as ::1 and Debian's 127.0.1.1. */
+    List<InetAddress> aliases() {
+        if (!host.equals(ServerOptions.LOOPBACK) && !host.equals("localhost")) {
+            return List.of();
+        }
+        return Stream.of("localhost", machine())
+                .flatMap(Address::resolve)
+                .filter(other -> other.isLoopbackAddress() && !other.equals(bound))
+                .distinct()
+                .toList();
+    }
+
+    private static Stream<InetAddress> resolve(String name) {
+        try {
+            return Stream.of(InetAddress.getAllByName(name));
+        } catch (UnknownHostException unknown) {
+            return Stream.empty();
         }
     }
 

@@ -1,6 +1,7 @@
 package org.loopwright.opcua.server.internal;
 
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.util.List;
@@ -36,6 +37,7 @@ import org.osgi.framework.FrameworkUtil;
 public final class MiloServer implements Server {
     private static final String PRODUCT = "Loopwright";
     private static final String PRODUCT_URI = "urn:loopwright";
+    private static final int LOOKUP_SECONDS = 3;
     private static final int RECHECK_SECONDS = 2;
     private static final int LOG_PERIOD_SECONDS = 60;
 
@@ -83,8 +85,9 @@ public final class MiloServer implements Server {
     public static Server start(
             ServerOptions options, List<Item> items, List<Method> methods, Consumer<String> log, Executor batches) {
         Address asked = Address.of(options);
-        // Both this and loading the standard nodes take a while.
+        // These two are done while the standard nodes load.
         var algorithms = CompletableFuture.runAsync(Policies::install);
+        var aliases = CompletableFuture.supplyAsync(asked::aliases).completeOnTimeout(List.of(), LOOKUP_SECONDS, TimeUnit.SECONDS);
         MiloServer server;
         // Milo must know the port before it binds, and takes a while to load the standard nodes.
         try (var reservation = new Socket()) {
@@ -95,7 +98,7 @@ public final class MiloServer implements Server {
         try {
             server.publish(items, methods);
             algorithms.join();
-            server.listen();
+            server.listen(aliases.join());
             return server;
         } catch (RuntimeException e) {
             server.close();
@@ -103,12 +106,13 @@ public final class MiloServer implements Server {
         }
     }
 
-    private void listen() {
+    private void listen(List<InetAddress> aliases) {
         milo.startup();
         Exception failure = transport.failure;
         if (failure != null) {
             throw address.unusable(failure);
         }
+        aliases.forEach(alias -> transport.offer(milo.getApplicationContext(), new InetSocketAddress(alias, address.port())));
         chores.scheduleWithFixedDelay(this::recheck, RECHECK_SECONDS, RECHECK_SECONDS, TimeUnit.SECONDS);
         chores.scheduleWithFixedDelay(refusals::endPeriod, LOG_PERIOD_SECONDS, LOG_PERIOD_SECONDS, TimeUnit.SECONDS);
     }
@@ -170,6 +174,16 @@ public final class MiloServer implements Server {
 
         Transport() {
             super(OpcTcpServerTransportConfig.newBuilder().build());
+        }
+
+        /** For an address that the server can do without, as where IPv6 is turned off. Gives whether it listens there. */
+        boolean offer(ServerApplicationContext context, InetSocketAddress address) {
+            try {
+                super.bind(context, address);
+                return true;
+            } catch (Exception unavailable) {
+                return false;
+            }
         }
 
         @Override

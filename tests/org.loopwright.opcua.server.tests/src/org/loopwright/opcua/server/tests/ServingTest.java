@@ -33,7 +33,8 @@ import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
 import org.eclipse.milo.opcua.stack.core.types.structured.EndpointDescription;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.loopwright.api.Reading;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Range;
@@ -193,8 +194,14 @@ class ServingTest extends Served {
         expectLog("1999 more");
     }
 
+    /** A host name that leads to another interface cannot reach a server on loopback. */
+    static Stream<String> localNames() throws Exception {
+        InetAddress machine = InetAddress.getLocalHost();
+        return Stream.concat(Stream.of("localhost", "127.0.0.1"), Stream.of(machine).filter(InetAddress::isLoopbackAddress).map(InetAddress::getHostName));
+    }
+
     @ParameterizedTest
-    @ValueSource(strings = {"localhost", "127.0.0.1"})
+    @MethodSource("localNames")
     void endpointsHaveTheAddressThatTheClientUsed(String host) throws Exception {
         String url = server.url().replace("127.0.0.1", host);
         assertEquals(
