@@ -110,7 +110,9 @@ final class UserCommand implements Action {
         String password = Prompts.secret("Password for " + user + ": ")
                 .orElseThrow(() -> new InputException(
                         "Standard input holds no password. Give it as the first line, or use a terminal."));
-        if (System.console() != null && !password.isEmpty() && !Prompts.secret("Once more: ").equals(Optional.of(password))) {
+        if (System.console() != null
+                && !password.isEmpty()
+                && !Prompts.secret("Once more: ").equals(Optional.of(password))) {
             throw new InputException("The two passwords differ. Try again.");
         }
         return password;

@@ -87,7 +87,8 @@ public final class MiloServer implements Server {
         Address asked = Address.of(options);
         // These two are done while the standard nodes load.
         var algorithms = CompletableFuture.runAsync(Policies::install);
-        var aliases = CompletableFuture.supplyAsync(asked::aliases).completeOnTimeout(List.of(), LOOKUP_SECONDS, TimeUnit.SECONDS);
+        var aliases = CompletableFuture.supplyAsync(asked::aliases)
+                .completeOnTimeout(List.of(), LOOKUP_SECONDS, TimeUnit.SECONDS);
         MiloServer server;
         // Milo must know the port before it binds, and takes a while to load the standard nodes.
         try (var reservation = new Socket()) {
@@ -112,7 +113,8 @@ public final class MiloServer implements Server {
         if (failure != null) {
             throw address.unusable(failure);
         }
-        aliases.forEach(alias -> transport.offer(milo.getApplicationContext(), new InetSocketAddress(alias, address.port())));
+        aliases.forEach(
+                alias -> transport.offer(milo.getApplicationContext(), new InetSocketAddress(alias, address.port())));
         chores.scheduleWithFixedDelay(this::recheck, RECHECK_SECONDS, RECHECK_SECONDS, TimeUnit.SECONDS);
         chores.scheduleWithFixedDelay(refusals::endPeriod, LOG_PERIOD_SECONDS, LOG_PERIOD_SECONDS, TimeUnit.SECONDS);
     }

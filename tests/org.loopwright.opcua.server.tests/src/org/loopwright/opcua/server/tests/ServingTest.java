@@ -18,6 +18,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.eclipse.milo.opcua.sdk.client.DiscoveryClient;
 import org.eclipse.milo.opcua.sdk.client.identity.AnonymousProvider;
 import org.eclipse.milo.opcua.sdk.core.CefactEngineeringUnits;
@@ -33,7 +34,6 @@ import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
 import org.eclipse.milo.opcua.stack.core.types.structured.EndpointDescription;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import java.util.stream.Stream;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.loopwright.api.Reading;
 import org.loopwright.base.InputException;
@@ -197,7 +197,9 @@ class ServingTest extends Served {
     /** A host name that leads to another interface cannot reach a server on loopback. */
     static Stream<String> localNames() throws Exception {
         InetAddress machine = InetAddress.getLocalHost();
-        return Stream.concat(Stream.of("localhost", "127.0.0.1"), Stream.of(machine).filter(InetAddress::isLoopbackAddress).map(InetAddress::getHostName));
+        return Stream.concat(
+                Stream.of("localhost", "127.0.0.1"),
+                Stream.of(machine).filter(InetAddress::isLoopbackAddress).map(InetAddress::getHostName));
     }
 
     @ParameterizedTest
