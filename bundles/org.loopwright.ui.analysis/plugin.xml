@@ -2,6 +2,8 @@
 <plugin>
   <extension point="org.eclipse.ui.views">
     <view id="org.loopwright.ui.mpc" name="MPC" class="org.loopwright.ui.analysis.internal.MpcView"/>
+    <view id="org.loopwright.ui.modes" name="Modes" class="org.loopwright.ui.analysis.internal.ModesView"/>
+    <view id="org.loopwright.ui.convergence" name="Convergence" class="org.loopwright.ui.analysis.internal.ConvergenceView"/>
   </extension>
   <extension point="org.eclipse.ui.perspectiveExtensions">
     <perspectiveExtension targetID="org.loopwright.ui.perspective">
@@ -27,6 +29,12 @@
     <menuContribution locationURI="menu:org.loopwright.ui.view?after=views">
       <command commandId="org.eclipse.ui.views.showView" label="MPC" mnemonic="C">
         <parameter name="org.eclipse.ui.views.showView.viewId" value="org.loopwright.ui.mpc"/>
+      </command>
+      <command commandId="org.eclipse.ui.views.showView" label="Modes" mnemonic="D">
+        <parameter name="org.eclipse.ui.views.showView.viewId" value="org.loopwright.ui.modes"/>
+      </command>
+      <command commandId="org.eclipse.ui.views.showView" label="Convergence" mnemonic="V">
+        <parameter name="org.eclipse.ui.views.showView.viewId" value="org.loopwright.ui.convergence"/>
       </command>
     </menuContribution>
   </extension>

@@ -8,21 +8,24 @@ model Bath "Subsystem 1: the exchanger NEF1, the valve CV155 and the bath of liq
   input Real NCR22a(unit = "W", min = 0, max = 55) = 30 "Heater";
   input Real CV155(unit = "%", min = 0, max = 100) = 44.3796 "Valve opening";
   input Real NCR22w(unit = "W") = 290 "Heat load";
-  input Temperature TH21;
-  input Pressure PH21, PC21;
+  input Supply supply;
+  input Pressure PC21 "That the vapour flows against";
+  output Exhaust boiled;
   output Real L(unit = "%", start = 60.5, min = 0, max = 100) "Level, Ltb131";
   output Flow MJ(start = 0.0254148) "Through the valve", MV(start = 0.0254148) "Vapour";
-  output Temperature Ttb108 = H[n] "Before the valve", TC12 = C[1];
+  output Temperature Ttb108 = H[n] "Before the valve";
 protected
   Pressure Pb = PC21 + kC * MV ^ 2;
   Temperature Tb = 4.407'K' + 0.93'K/bar' * (Pb - 1.2'bar');
   Flow F = (MJ * (hC(Tb) - hH(Ttb108)) - NCR22w - NCR22a) / Lv "Net gain of liquid";
 equation
   der(L) = F / (liquid * Vb);
-  tauJ * der(MJ) = KJ * CV155 * sqrt(PH21 - kH * MJ ^ 2 - Pb) - MJ;
+  tauJ * der(MJ) = KJ * CV155 * sqrt(supply.P - kH * MJ ^ 2 - Pb) - MJ;
   tauV * der(MV) = MJ - (1 - vapour / liquid) * F - MV;
   MH = MJ;
-  THin = TH21;
+  THin = supply.T;
   MC = MV;
   TCin = Tb;
+  boiled.flow = MV;
+  boiled.T = C[1];
 end Bath;

@@ -6,6 +6,18 @@ package Helium "Fits to the equation of state, up to 80 K"
   constant Real cp(unit = "J/(kg.K)") = 5193;
   constant Real a(unit = "J.K/kg") = 465700, b(unit = "K2") = 42.4, c(unit = "J.K/kg") = 16160, d(unit = "K") = 2.29;
 
+  connector Supply "High-pressure gas. Whatever takes it decides the flow, and signals that back"
+    Temperature T;
+    Pressure P;
+    annotation(phase = "gas");
+  end Supply;
+
+  connector Exhaust "Low-pressure gas. Whatever takes it decides the pressure, and signals that back"
+    Flow flow;
+    Temperature T;
+    annotation(phase = "gas");
+  end Exhaust;
+
   function hH "Enthalpy at 16 bar"
     input Temperature T;
     output Real h(unit = "J/kg") = cp * T + 12250'J/kg' - a * T / (T ^ 2 + b);

@@ -26,6 +26,11 @@ public interface Controller {
         return Map.of();
     }
 
+    /** For each output that selects a mode, the names of its values in their order. The workbench draws them as a timeline. */
+    default Map<String, List<Mode>> modes() {
+        return Map.of();
+    }
+
     /** Called before the first sample if this replaces a running controller with the same ports, to carry memory over. */
     default void takeOver(Controller previous) {
         if (previous.getClass() == getClass()) {

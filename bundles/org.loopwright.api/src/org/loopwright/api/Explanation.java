@@ -1,6 +1,7 @@
 package org.loopwright.api;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import org.loopwright.base.Unit;
 
 /**
@@ -10,10 +11,23 @@ import org.loopwright.base.Unit;
  * @param plan what it expects of its ports; empty after a failure
  * @param active the limits that the plan touches
  * @param gaveWay the soft limits that the plan exceeds
+ * @param cost of the plan, if the controller has one number for it
+ * @param convergence after each iteration, what was left to do as a multiple of the tolerance; empty if it is not kept
  */
 public record Explanation(
-        String status, int iterations, List<Trajectory> plan, List<String> active, List<Excess> gaveWay) {
+        String status,
+        int iterations,
+        List<Trajectory> plan,
+        List<String> active,
+        List<Excess> gaveWay,
+        OptionalDouble cost,
+        List<Double> convergence) {
     public static final String SOLVED = "solved";
+
+    public Explanation(
+            String status, int iterations, List<Trajectory> plan, List<String> active, List<Excess> gaveWay) {
+        this(status, iterations, plan, active, gaveWay, OptionalDouble.empty(), List.of());
+    }
 
     /** @param amount the largest excess over the horizon */
     public record Excess(String limit, double amount, Unit unit) {

@@ -2,7 +2,9 @@ package org.loopwright.engine;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import org.loopwright.api.Mode;
 import org.loopwright.base.Names;
 import org.loopwright.base.Unit;
 
@@ -11,8 +13,14 @@ import org.loopwright.base.Unit;
  *
  * @param title its kind, such as "PID" or the name of its model
  * @param settings all that can be set on it, whether or not the loop sets it
+ * @param modes by the names of the outputs that select one
  */
-public record BlockOutline(String title, List<Terminal> inputs, List<Terminal> outputs, List<Field> settings) {
+public record BlockOutline(
+        String title,
+        List<Terminal> inputs,
+        List<Terminal> outputs,
+        List<Field> settings,
+        Map<String, List<Mode>> modes) {
     public enum Carries {
         SIGNAL,
         GAS,

@@ -23,6 +23,7 @@ import org.loopwright.engine.Project;
 import org.loopwright.model.loop.Block;
 import org.loopwright.model.loop.Element;
 import org.loopwright.model.loop.Loop;
+import org.loopwright.model.loop.Scenario;
 import org.loopwright.model.loop.provider.LoopItemProviderAdapterFactory;
 import org.loopwright.ui.editors.Feed;
 import org.loopwright.ui.editors.LastRun;
@@ -308,6 +309,14 @@ public final class LoopDocument implements OpenLoop {
     /** The run under way, or else the last one. */
     public Optional<Run> run() {
         return runs.current();
+    }
+
+    @Override
+    public Optional<Scenario> scenario() {
+        return loop().getScenarios().stream()
+                .filter(each ->
+                        runs.chosenScenario().map(each.getName()::equals).orElse(true))
+                .findFirst();
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.loopwright.ui;
 
 import java.io.IOException;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -10,6 +11,7 @@ import java.util.OptionalDouble;
 import java.util.StringJoiner;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
+import java.util.function.BinaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.loopwright.base.Durations;
@@ -30,12 +32,16 @@ public final class Run {
     /** At full speed the values and plans of every instant would cost more than the instant itself. */
     private static final long SHOW_EVERY_NANOS = 30_000_000;
 
+    private static final Comparator<Sample> BY_ITERATIONS =
+            Comparator.comparingInt(sample -> sample.explanation().iterations());
+
     private final int number;
     private final Supplier<Project> project;
     private final Library library;
     private final RunOptions options;
     private final Pace pace;
     private final Map<String, Sample> lastFailures = new ConcurrentHashMap<>();
+    private final Map<String, Sample> longestSamples = new ConcurrentHashMap<>();
     private long shownNanos = System.nanoTime() - SHOW_EVERY_NANOS;
     private volatile boolean over;
     private volatile boolean discarded;
@@ -100,6 +106,7 @@ public final class Run {
         boolean pausing = pace.isPaused();
         samples = moment.samples();
         for (Sample sample : samples) {
+            longestSamples.merge(sample.block(), sample, BinaryOperator.maxBy(BY_ITERATIONS));
             if (sample.failure().isPresent()) {
                 lastFailures.put(sample.block(), sample);
             }
@@ -173,6 +180,11 @@ public final class Run {
     /** The last of a controller's explained samples that failed. */
     public Optional<Sample> lastFailure(String block) {
         return Optional.ofNullable(lastFailures.get(block));
+    }
+
+    /** The first of a controller's explained samples that took the most iterations. */
+    public Optional<Sample> longestSample(String block) {
+        return Optional.ofNullable(longestSamples.get(block));
     }
 
     /** From 0 to 1. */

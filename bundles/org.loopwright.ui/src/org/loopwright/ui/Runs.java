@@ -72,7 +72,15 @@ public final class Runs {
 
     /** For the next run: a scenario other than the first, and a duration other than the scenario's. */
     public void choose(Optional<String> scenario, Optional<Duration> duration) {
+        boolean other = !scenario.equals(options.scenario());
         options = new RunOptions(scenario, duration, Optional.empty(), List.of(), List.of(), OptionalDouble.empty());
+        if (other) {
+            document.fire(LoopDocument.Change.SCENARIO);
+        }
+    }
+
+    Optional<String> chosenScenario() {
+        return options.scenario();
     }
 
     /** Keeps runs from starting while what the user has chosen for them is wrong. */

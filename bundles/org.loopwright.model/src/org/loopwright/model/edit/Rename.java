@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.eclipse.emf.common.command.Command;
 import org.eclipse.emf.common.command.CompoundCommand;
 import org.eclipse.emf.ecore.EAttribute;
@@ -40,6 +41,10 @@ import org.loopwright.model.loop.Wire;
 public final class Rename {
     private static final String WORD_START = "(?<![\\p{L}\\p{N}_.])";
     private static final String WORD_END = "(?![\\p{L}\\p{N}_])";
+
+    /** The settings of a controller that list the compartments of its model. */
+    private static final Set<String> MODELLED = Set.of("plant", "partition", "nonlinear");
+
     private static final Pattern QUANTITY =
             Pattern.compile("\\s*[-+]?[\\d.]+([eE][-+]?\\d+)?\\s*[\\p{L}%,].*", Pattern.DOTALL);
 
@@ -56,6 +61,9 @@ public final class Rename {
 
     /** The controllers whose model includes the element, and whose own names therefore hold its name. */
     private final Set<String> modellers = new HashSet<>();
+
+    /** Of all blocks, and of those controllers' rows. */
+    private final Set<String> names = new HashSet<>();
 
     private Rename(EditingDomain domain, EObject element, String owner, String old, String name) {
         this.domain = domain;
@@ -153,15 +161,17 @@ public final class Rename {
         for (Block block : loop.getBlocks()) {
             if (holder instanceof Compartment && block instanceof Controller controller && models(controller, holder)) {
                 modellers.add(block.getName());
+                controller.getRows().forEach(row -> names.add(row.getName()));
             }
+            names.add(block.getName());
         }
         loop.eAllContents().forEachRemaining(element instanceof Group ? this::followGroup : this::follow);
     }
 
     private static boolean models(Controller controller, Named compartment) {
         return controller.getSettings().stream()
-                .anyMatch(set -> set.getName().equals("plant")
-                        && Names.split(set.getValue()).contains(compartment.getName()));
+                .anyMatch(set -> MODELLED.contains(set.getName())
+                        && Names.split(set.getValue().replace(';', ',')).contains(compartment.getName()));
     }
 
     private void followGroup(EObject object) {
@@ -198,7 +208,7 @@ public final class Rename {
     private void followValue(Setting setting) {
         String key = setting.getName().replaceFirst(".*\\.", "");
         boolean ofController = setting.eContainer() instanceof Controller || setting.eContainer() instanceof Scenario;
-        if (ofController && (key.equals("plant") || key.equals("fallback"))) {
+        if (ofController && (MODELLED.contains(key) || key.equals("fallback"))) {
             change(setting, Literals.SETTING__VALUE, this::inList);
         } else if (!key.equals("unit") && !key.endsWith("Unit")) {
             change(setting, Literals.SETTING__VALUE, this::inExpression);
@@ -206,7 +216,7 @@ public final class Rename {
     }
 
     private String inList(String text) {
-        return replace(text, "", "(?=\\s*(,|$))");
+        return replace(text, "", "(?=\\s*([,;]|$))");
     }
 
     private String inFullNames(String text) {
@@ -214,8 +224,26 @@ public final class Rename {
         String changed = replace(text, "", end);
         for (String controller : modellers) {
             changed = replace(changed, controller + ".", end);
+            changed = inPorts(changed, controller);
         }
         return changed;
+    }
+
+    /** A controller measures {@code bed.Q} at its port {@code bed_Q}, unless that port is a row's or another block's. */
+    private String inPorts(String text, String controller) {
+        String port = before.replace('.', '_') + (element instanceof Block ? "_" : "");
+        String others = names.stream()
+                .filter(name -> name.startsWith(port))
+                .map(name -> "(?!" + Pattern.quote(name) + "(_|" + WORD_END + "))")
+                .collect(Collectors.joining());
+        return text.replaceAll(
+                WORD_START
+                        + Pattern.quote(controller + ".")
+                        + others
+                        + Pattern.quote(port)
+                        + (element instanceof Block ? "" : WORD_END),
+                Matcher.quoteReplacement(
+                        controller + "." + after.replace('.', '_') + (element instanceof Block ? "_" : "")));
     }
 
     /** {@code level.start} is the block's own start value, even if another block is named level. */

@@ -15,6 +15,7 @@ import org.loopwright.engine.Project;
 import org.loopwright.model.loop.Block;
 import org.loopwright.model.loop.Element;
 import org.loopwright.model.loop.Loop;
+import org.loopwright.model.loop.Scenario;
 
 /**
  * A loop that is open in the workbench. All its pages and views share one model, selection and undo history, and are
@@ -37,6 +38,8 @@ public interface OpenLoop {
         /** Text is being typed, or no longer is. */
         TYPING,
         SAVED,
+        /** Another {@link #scenario} has been chosen. */
+        SCENARIO,
         /** A run has started, advanced or ended. */
         RUN,
         /** A feed has opened, aged or closed. */
@@ -118,6 +121,9 @@ public interface OpenLoop {
 
     /** The element that a problem is about; for one in equations, their block. */
     Optional<Element> owner(Problem problem);
+
+    /** The scenario that the next run takes; empty if the loop has none. */
+    Optional<Scenario> scenario();
 
     /** The simulation under way, or else the last one. */
     Optional<LastRun> lastRun();

@@ -1,5 +1,6 @@
 package org.loopwright.engine.tests;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.loopwright.engine.tests.Runs.numbers;
@@ -8,10 +9,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.loopwright.api.Explanation;
+import org.loopwright.api.Trajectory;
 
 /** The example against an independent program, within the bands that were set for it. */
 class Co2RemovalTest {
@@ -122,5 +127,59 @@ class Co2RemovalTest {
                 .filter(k -> mode[k] % 2 == parity)
                 .mapToDouble(k -> 60 * stay[k])
                 .summaryStatistics();
+    }
+
+    /** The limits leave the optimiser no other plan, and the air-save's window, which it just misses, is opened. */
+    @ParameterizedTest
+    @CsvSource({"high, 433405", "low, 63582.8", "nominal, -10.458"})
+    void theCostOfTheFixedScheduleMatches(String name, double cost) {
+        List<String> sets = new ArrayList<>(List.of("emptied1.high=10", "emptied2.high=10"));
+        Map.of(
+                        "manifold.v1",
+                        "30",
+                        "manifold.v2",
+                        "1.1",
+                        "accumulator.mCO2",
+                        "0",
+                        "cabin.mO2",
+                        "140",
+                        "save1",
+                        "5min",
+                        "save2",
+                        "5min",
+                        "desorb1",
+                        "1h",
+                        "desorb2",
+                        "1h")
+                .forEach((what, value) -> sets.addAll(List.of(what + ".min=" + value, what + ".max=" + value)));
+        Explanation explanation = scenario(name)
+                .set(sets.stream().map(set -> "nmpc." + set).toArray(String[]::new))
+                .firstSample()
+                .explanation();
+        assertEquals(cost, explanation.cost().orElseThrow(), 0.005 * Math.abs(cost));
+    }
+
+    @Test
+    void theFirstPlanHasTheLeastCostAndPumpsFullyWithoutDosing() {
+        Explanation explanation = scenario("nominal").firstSample().explanation();
+        assertEquals(-53.85, explanation.cost().orElseThrow(), 0.05);
+        Map<String, double[]> plan =
+                explanation.plan().stream().collect(Collectors.toMap(Trajectory::port, Trajectory::values));
+        assertArrayEquals(new double[] {1.1, 1.1, 1.1, 1.1, 1.1}, plan.get("v2"), 1e-6);
+        assertArrayEquals(new double[5], plan.get("mCO2"), 1e-4);
+    }
+
+    /** At rest the generator makes up what the crew breathes, 835 g a day each, but for the little that the beds vent. */
+    @ParameterizedTest
+    @CsvSource({"2, 0.5", "6, 0.8"})
+    void holdsAnotherSetPointWithAnotherCrew(int crew, double wanted) {
+        var result = scenario("nominal")
+                .set("crew.size=" + crew, "cabin.y0=" + wanted, "nmpc.co2.target=" + wanted)
+                .every("1min")
+                .run("10h");
+        assertEquals(List.of(), result.report().warnings());
+        assertEquals(wanted, late(result, "cabin.yCO2").getAverage(), 0.01);
+        assertEquals(crew * 835 / 24.0, late(result, "cabin.mO2").getAverage(), 0.02 * crew * 835 / 24);
+        assertEquals(0, result.report().balances().get(0).error(), 1e-10);
     }
 }

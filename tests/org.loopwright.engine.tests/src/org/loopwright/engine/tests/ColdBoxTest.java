@@ -7,17 +7,34 @@ import static org.loopwright.engine.tests.Runs.assertContains;
 import static org.loopwright.engine.tests.Runs.numbers;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.loopwright.api.Explanation;
+import org.loopwright.api.Trajectory;
+import org.loopwright.engine.Moment;
 
 /** The example against an independent program, within the bands that were set for it. */
 class ColdBoxTest {
     private static final String OUTPUTS = "bath.L, bath.Ttb108, turbine.Ttb130, nef34.M_out";
     private static final String MOVES = "bath.NCR22a, bath.CV155, turbine.dP156";
     private static final double[] POINT = {60.5, 4.67018, 9.92313, 65.3633};
+
+    private static final Map<String, Runs.Result> WHOLE_RUNS = new HashMap<>();
+
+    private static Runs.Result wholeRun(String name) {
+        return WHOLE_RUNS.computeIfAbsent(
+                name,
+                first ->
+                        scenario(name).record(OUTPUTS + ", levelSetpoint.value").run());
+    }
 
     private static Runs scenario(String name) {
         return Runs.example("cold-box").scenario(name);
@@ -102,7 +119,7 @@ class ColdBoxTest {
             split2, 69.3 0 350 63.5 0 33000, 70 0 500 64.5 10.2 44000
             """)
     void eachScenarioMatches(String name, String lows, String highs) {
-        var result = scenario(name).record(OUTPUTS + ", levelSetpoint.value").run();
+        var result = wholeRun(name);
         double[] flow = result.series("nef34.M_out");
         double[] level = result.series("bath.L");
         double[] wanted = result.series("levelSetpoint.value");
@@ -138,6 +155,14 @@ class ColdBoxTest {
     }
 
     @Test
+    void fourAgentsNeedMoreRoundsButLessNonlinearWorkThanTwo() {
+        ToDoubleFunction<String> rounds = name -> Double.parseDouble(
+                wholeRun(name).report().toString().replaceFirst("(?s).* in (\\S+) rounds on average.*", "$1"));
+        assertTrue(rounds.applyAsDouble("split4") > rounds.applyAsDouble("split2"));
+        assertTrue(work(wholeRun("split4"))[3] < work(wholeRun("split2"))[1]);
+    }
+
+    @Test
     void theResultIsTheSameOnAnyNumberOfThreads() {
         assertArrayEquals(
                 scenario("split4")
@@ -150,5 +175,41 @@ class ColdBoxTest {
                         .record(MOVES)
                         .run("20s")
                         .lastOf(MOVES));
+    }
+
+    /** Of each agent in turn. */
+    private static double[] work(Runs.Result result) {
+        Matcher counts = Pattern.compile("work of the agents ([^;]+)")
+                .matcher(result.report().toString());
+        assertTrue(counts.find());
+        return numbers(counts.group(1).replace(",", ""));
+    }
+
+    /** A call predicts 11 paths of 23 steps: of the turbine's 2 states, or of all 14 outside the bath. */
+    @ParameterizedTest
+    @CsvSource({"split4, 3, 506", "split2, 1, 3542"})
+    void theWorkOfANonlinearCallMatches(String name, int agent, double expected) {
+        var result = scenario(name).set("coordinator.scheme=decentralised").run("0s");
+        assertEquals(expected, work(result)[agent], 0.005 * expected); // The summary has three digits.
+    }
+
+    @Test
+    void theExplanationHasThePlanTheExcessAndEachRound() {
+        Moment.Sample sample =
+                scenario("coherent").set("levelSetpoint.value=65.5").firstSample();
+        Explanation explanation = sample.explanation();
+        assertEquals("solved", explanation.status());
+        assertEquals(
+                List.of("NCR22a", "CV155", "dP156", "bath_L", "bath_Ttb108", "turbine_Ttb130"),
+                explanation.plan().stream().map(Trajectory::port).toList());
+        double[] level = explanation.plan().get(3).values();
+        assertEquals(60.5, level[0], 1e-9);
+        assertTrue(level[23] > 61.5);
+        assertEquals(List.of("NCR22a.min", "dP156.min", "flow.high"), explanation.active());
+        assertEquals(0.0775 - 0.0695, explanation.gaveWay().get(0).amount(), 0.002);
+        List<Double> rounds = explanation.convergence();
+        assertEquals(explanation.iterations(), rounds.size());
+        assertEquals(
+                rounds.size() - 1, rounds.stream().takeWhile(left -> left > 1).count());
     }
 }

@@ -200,11 +200,11 @@ class EditsTest {
         try (Drawing drawing = Drawing.of("heater")) {
             drawing.place("Note", 0).setDescription("<script>&\u0001");
             Sheet sheet = drawing.sheet();
-            String svg = new String(Pictures.svg(sheet, Set.of()), StandardCharsets.UTF_8);
+            String svg = new String(Pictures.svg(sheet, Set.of(), Optional.empty()), StandardCharsets.UTF_8);
             assertTrue(
                     svg.contains(">&lt;script&gt;&amp;") && !svg.contains("\u0001") && svg.contains(">Level 1</text>"),
                     svg);
-            ImageData png = new ImageData(new ByteArrayInputStream(Pictures.png(sheet, Set.of())));
+            ImageData png = new ImageData(new ByteArrayInputStream(Pictures.png(sheet, Set.of(), Optional.empty())));
             assertEquals(2 * (sheet.extent().width() + 24), png.width);
             Spot note =
                     drawing.nodes("").get(0).box().corner().minus(sheet.extent().corner());

@@ -13,6 +13,7 @@ import org.loopwright.api.Configuration;
 import org.loopwright.api.Controller;
 import org.loopwright.api.Cycle;
 import org.loopwright.api.Memory;
+import org.loopwright.api.Mode;
 import org.loopwright.api.ModelPorts;
 import org.loopwright.api.Outcome;
 import org.loopwright.api.Port;
@@ -144,6 +145,15 @@ final class StateMachine implements Controller {
                 trueSince[i] = Durations.of(cycle.time()).toNanos();
             }
         }
+    }
+
+    @Override
+    public Map<String, List<Mode>> modes() {
+        return Map.of(
+                STATE,
+                IntStream.range(0, states.size())
+                        .mapToObj(i -> new Mode(i + 1, states.get(i)))
+                        .toList());
     }
 
     @Override

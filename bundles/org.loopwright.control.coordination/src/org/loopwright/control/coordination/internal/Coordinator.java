@@ -14,9 +14,11 @@ import org.loopwright.api.Controller;
 import org.loopwright.api.Cycle;
 import org.loopwright.api.Explanation;
 import org.loopwright.api.Memory;
+import org.loopwright.api.Mode;
 import org.loopwright.api.ModelPorts;
 import org.loopwright.api.Outcome;
 import org.loopwright.api.Port;
+import org.loopwright.api.Profile;
 import org.loopwright.base.Durations;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Names;
@@ -127,32 +129,46 @@ final class Coordinator implements Controller {
                 .mapToDouble(symbol -> present.symbols().getOrDefault(symbol, Double.NaN))
                 .toArray();
         double[][] held = Collections.nCopies(samples, now).toArray(double[][]::new);
-        FixedPoint.Answer answer = scheme.equals("decentralised")
-                ? team.once(present.wanted(), held)
-                : agree(cycle, present.wanted(), held);
-        int rounds = answer.rounds();
+        boolean talking = !scheme.equals("decentralised");
+        FixedPoint.Answer tried = talking ? agree(cycle, present.wanted(), held) : team.once(present.wanted(), held);
+        FixedPoint.Answer sent = tried.isCoherent() ? tried : team.once(present.wanted(), held);
         if (cycle.expired()) {
-            explanation = Optional.of(Explanation.failed("time limit", rounds));
+            explanation = Optional.of(Explanation.failed("time limit", tried.rounds()));
             return Outcome.EXPIRED;
         }
         lastTime = cycle.time();
         searchRecalled = false;
-        boolean coherent = answer.isCoherent() && !scheme.equals("decentralised");
-        profiles = coherent ? answer.profiles() : new double[0][];
-        if (!answer.isCoherent()) {
-            alone++;
-            answer = team.once(present.wanted(), held);
+        boolean coherent = talking && tried.isCoherent();
+        profiles = coherent ? tried.reply().profiles() : new double[0][];
+        alone += tried.isCoherent() ? 0 : 1;
+        if (!sent.isCoherent()) {
+            explanation = Optional.of(Explanation.failed("not finite", tried.rounds()));
+            return Outcome.failed("an agent's prediction is not a finite number");
         }
-        explanation = Optional.of(Explanation.failed(coherent ? Explanation.SOLVED : "decentralised", rounds));
-        if (!answer.isCoherent()) {
-            return cycle.expired() ? Outcome.EXPIRED : Outcome.failed("an agent's prediction is not a finite number");
-        }
-        double[] values = Stream.of(
-                        answer.moves(), answer.setpoints(), new double[] {answer.cost(), rounds, coherent ? 1 : 0})
-                .flatMapToDouble(Arrays::stream)
-                .toArray();
-        IntStream.range(0, values.length).forEach(i -> cycle.write(i, values[i]));
+        send(cycle, tried, sent, coherent);
         return Outcome.OK;
+    }
+
+    private void send(Cycle cycle, FixedPoint.Answer tried, FixedPoint.Answer sent, boolean coherent) {
+        double[] times = IntStream.rangeClosed(0, samples)
+                .mapToDouble(k -> cycle.time() + k * period)
+                .toArray();
+        int output = 0;
+        for (; output < plant.moves().size(); output++) {
+            cycle.write(
+                    output,
+                    Profile.steps(
+                            Arrays.copyOf(times, samples),
+                            Agent.Reply.column(sent.reply().moves(), output)));
+        }
+        for (double target : sent.setpoints()) {
+            cycle.write(output++, target);
+        }
+        cycle.write(output++, sent.cost());
+        cycle.write(output++, tried.rounds());
+        cycle.write(output, coherent ? 1 : 0);
+        String status = tried.isCoherent() ? "decentralised" : "decentralised for want of agreement";
+        explanation = Optional.of(Account.of(plant, coherent ? Explanation.SOLVED : status, tried, sent, times));
     }
 
     private FixedPoint.Answer agree(Cycle cycle, double[] wanted, double[][] held) {
@@ -201,6 +217,11 @@ final class Coordinator implements Controller {
                 cycle.time(), Plant.symbols(plant.network(), cycle.time(), state, values), wanted, cycle::expired);
     }
 
+    @Override
+    public Map<String, List<Mode>> modes() {
+        return Map.of("coherent", List.of(new Mode(1, "agreed"), new Mode(0, "alone")));
+    }
+
     private List<String> profileKeys() {
         return plant.crossing().stream()
                 .map(coupling -> "profile." + coupling.input().name())
@@ -213,10 +234,7 @@ final class Coordinator implements Controller {
         Memory.put(memory, "time", lastTime);
         List<String> keys = profileKeys();
         IntStream.range(0, profiles.length == 0 ? 0 : keys.size())
-                .forEach(c -> Memory.put(
-                        memory,
-                        keys.get(c),
-                        Arrays.stream(profiles).mapToDouble(sample -> sample[c]).toArray()));
+                .forEach(c -> Memory.put(memory, keys.get(c), Agent.Reply.column(profiles, c)));
         search.ifPresent(running -> running.remember(memory));
         return memory;
     }

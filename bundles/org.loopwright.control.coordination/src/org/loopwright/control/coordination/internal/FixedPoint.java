@@ -1,5 +1,6 @@
 package org.loopwright.control.coordination.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -13,26 +14,33 @@ final class FixedPoint {
      */
     record Settings(int memory, double share, double tolerance, int rounds) {}
 
-    /** @param cost the central cost; NaN if the agents did not agree */
-    record Answer(double[] setpoints, double cost, int rounds, double[] moves, double[][] profiles) {
+    /**
+     * @param cost the central cost; NaN if the agents did not agree
+     * @param disagreement after each round, as a multiple of the tolerance
+     */
+    record Answer(double[] setpoints, double cost, List<Double> disagreement, Agent.Reply reply) {
         boolean isCoherent() {
             return !Double.isNaN(cost);
+        }
+
+        int rounds() {
+            return Math.max(1, disagreement.size());
         }
     }
 
     private final List<Agent> agents;
     private final double[] scales;
-    private final int moves;
+    private final Plant plant;
     private final Settings settings;
     private final Optional<Anderson> anderson;
 
     private BooleanSupplier expired = () -> false;
 
     /** @param scales of the coupling signals */
-    FixedPoint(List<Agent> agents, double[] scales, int samples, int moves, Settings settings) {
+    FixedPoint(List<Agent> agents, double[] scales, int samples, Plant plant, Settings settings) {
         this.agents = agents;
         this.scales = scales;
-        this.moves = moves;
+        this.plant = plant;
         this.settings = settings;
         anderson = settings.memory == 0
                 ? Optional.empty()
@@ -55,18 +63,20 @@ final class FixedPoint {
         double[] residual = new double[scaled.length];
         Arrays.setAll(scaled, j -> guess[j / width][j % width] / scales[j % width]);
         anderson.ifPresent(Anderson::restart);
-        Answer answer = new Answer(setpoints, 0, 0, new double[moves], new double[guess.length][width]);
+        Agent.Reply reply = Agent.Reply.blank(plant, width, guess.length);
+        List<Double> disagreement = new ArrayList<>();
         for (int round = 1; ; round++) {
             for (int sample = 0, j = 0; sample < incoming.length; sample++) {
                 for (int c = 0; c < width; c++) {
                     incoming[sample][c] = scaled[j++] * scales[c];
                 }
             }
-            double cost = ask(answer, incoming);
-            double worst = compare(answer.profiles, scaled, residual);
+            double cost = ask(setpoints, incoming, reply);
+            double worst = compare(reply.profiles(), scaled, residual);
+            disagreement.add(Double.isFinite(cost) ? worst / settings.tolerance : Double.NaN);
             if (worst <= settings.tolerance || round == settings.rounds || !Double.isFinite(worst + cost)) {
                 boolean agreed = worst <= settings.tolerance && Double.isFinite(cost);
-                return new Answer(setpoints, agreed ? cost : Double.NaN, round, answer.moves, answer.profiles);
+                return new Answer(setpoints, agreed ? cost : Double.NaN, disagreement, reply);
             }
             if (anderson.isPresent()) {
                 anderson.get().step(scaled, residual);
@@ -78,17 +88,17 @@ final class FixedPoint {
 
     /** One round, in which each agent takes these profiles for granted. */
     Answer once(double[] setpoints, double[][] incoming) {
-        Answer answer = new Answer(setpoints, 0, 1, new double[moves], new double[incoming.length][scales.length]);
-        return new Answer(setpoints, ask(answer, incoming), 1, answer.moves, answer.profiles);
+        Agent.Reply reply = Agent.Reply.blank(plant, scales.length, incoming.length);
+        return new Answer(setpoints, ask(setpoints, incoming, reply), List.of(), reply);
     }
 
-    private double ask(Answer into, double[][] incoming) {
+    private double ask(double[] setpoints, double[][] incoming, Agent.Reply reply) {
         double cost = 0;
         for (Agent agent : agents) {
             if (expired.getAsBoolean()) {
                 return Double.NaN;
             }
-            cost += agent.respond(into.setpoints, incoming, into.profiles, into.moves);
+            cost += agent.respond(setpoints, incoming, reply);
         }
         return cost;
     }

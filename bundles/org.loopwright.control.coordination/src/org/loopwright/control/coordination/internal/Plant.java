@@ -15,6 +15,7 @@ import org.loopwright.api.TableRow;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Names;
 import org.loopwright.base.Range;
+import org.loopwright.base.Unit;
 import org.loopwright.equations.graph.Evaluator;
 import org.loopwright.equations.graph.Node;
 import org.loopwright.equations.linear.Linearization;
@@ -39,7 +40,7 @@ final class Plant {
             double width) {}
 
     /** The central cost has {@code weight} times the excess squared, at every sample. */
-    record Limit(String block, Node node, Range range, double weight) {}
+    record Limit(String name, Unit unit, String block, Node node, Range range, double weight) {}
 
     private final Network network;
     private final List<List<String>> partition = new ArrayList<>();
@@ -104,7 +105,13 @@ final class Plant {
                     row.number("low", variable.unit()).orElse(Double.NEGATIVE_INFINITY),
                     row.number("high", variable.unit()).orElse(Double.POSITIVE_INFINITY));
             ModelRows.checkLimit(row, range.min(), range.max());
-            limits.add(new Limit(variable.block(), local(drawn, variable), range, row.number("weight")));
+            limits.add(new Limit(
+                    row.name(),
+                    variable.unit(),
+                    variable.block(),
+                    local(drawn, variable),
+                    range,
+                    row.number("weight")));
         }
     }
 

@@ -25,6 +25,7 @@ final class PredictiveAgent implements Agent {
     private final List<Plant.Limit> limits;
     private final int[] movePlaces;
     private final int[] outputPlaces;
+    private final int[] limitPlaces;
     private final int[] incomingPlaces;
     private final int[] outgoingPlaces;
     private final int[] blockAt;
@@ -67,6 +68,7 @@ final class PredictiveAgent implements Agent {
         limits = plant.limits().stream()
                 .filter(limit -> model.owns(limit.block()))
                 .toList();
+        limitPlaces = limits.stream().mapToInt(plant.limits()::indexOf).toArray();
         List<Network.Coupling> crossing = plant.crossing();
         outgoingPlaces = IntStream.range(0, crossing.size())
                 .filter(c -> model.owns(crossing.get(c).from()))
@@ -116,7 +118,7 @@ final class PredictiveAgent implements Agent {
     }
 
     @Override
-    public double respond(double[] setpoints, double[][] incoming, double[][] outgoing, double[] moves) {
+    public double respond(double[] setpoints, double[][] incoming, Reply reply) {
         Arrays.setAll(plan, v -> start[states + v / blocks]);
         for (int step = 0; step < steps; step++) {
             // The effects of a linear model never change, but every answer must take the same path to be repeatable.
@@ -124,16 +126,18 @@ final class PredictiveAgent implements Agent {
                 differentiate(incoming);
             }
             if (linear) {
-                predict(incoming, outgoing);
+                predict(incoming, reply);
             }
             if (!improve(setpoints)) {
                 return Double.NaN;
             }
         }
-        for (int d = 0; d < movePlaces.length; d++) {
-            moves[movePlaces[d]] = plan[d * blocks];
+        for (int sample = 0; sample < blockAt.length; sample++) {
+            for (int d = 0; d < movePlaces.length; d++) {
+                reply.moves()[sample][movePlaces[d]] = plan[d * blocks + blockAt[sample]];
+            }
         }
-        return predict(incoming, outgoing);
+        return predict(incoming, reply);
     }
 
     private void enter(int sample, double[][] incoming) {
@@ -147,7 +151,7 @@ final class PredictiveAgent implements Agent {
     }
 
     /** Returns its share of the central cost. */
-    private double predict(double[][] incoming, double[][] outgoing) {
+    private double predict(double[][] incoming, Reply reply) {
         double cost = 0;
         int firstLimit = states + outputPlaces.length;
         for (int sample = 0; sample < blockAt.length; sample++) {
@@ -156,16 +160,18 @@ final class PredictiveAgent implements Agent {
             plain.values(0, next);
             plain.values(states, predicted[sample]);
             for (int i = 0; i < outputPlaces.length; i++) {
+                reply.outputs()[sample][outputPlaces[i]] = predicted[sample][i];
                 double error = predicted[sample][i] - wanted[outputPlaces[i]];
                 cost += outputs.get(i).centralWeight() * error * error;
             }
             for (int i = 0; i < limits.size(); i++) {
                 double value = plain.value(firstLimit + i);
+                reply.limited()[sample][limitPlaces[i]] = value;
                 double excess = value - limits.get(i).range().clamp(value);
                 cost += limits.get(i).weight() * excess * excess;
             }
             for (int c = 0; c < outgoingPlaces.length; c++) {
-                outgoing[sample][outgoingPlaces[c]] = plain.value(firstLimit + limits.size() + c);
+                reply.profiles()[sample][outgoingPlaces[c]] = plain.value(firstLimit + limits.size() + c);
             }
         }
         work += (long) states * (blockAt.length - 1);

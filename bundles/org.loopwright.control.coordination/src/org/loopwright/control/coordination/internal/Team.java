@@ -47,8 +47,7 @@ final class Team {
             List<Agent> agents = IntStream.range(0, models.size())
                     .<Agent>mapToObj(i -> new PredictiveAgent(plant, models.get(i), next.get(i), blockAt, steps))
                     .toList();
-            copies.add(
-                    new FixedPoint(agents, scales, blockAt.length, plant.moves().size(), settings));
+            copies.add(new FixedPoint(agents, scales, blockAt.length, plant, settings));
         }
     }
 

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.loopwright.api.Configuration;
 import org.loopwright.api.Cycle;
 import org.loopwright.api.Memory;
+import org.loopwright.api.Mode;
 import org.loopwright.api.ModelPorts;
 import org.loopwright.api.ModelRows;
 import org.loopwright.api.TableRow;
@@ -37,7 +38,7 @@ final class ModeCycle implements Timing {
     static final String STAY = "stay";
 
     /** @param stay its allowed length, and {@code first} where a first search starts, in the unit of time */
-    private record Mode(String name, double value, Range stay, double first) {}
+    private record Phase(String name, double value, Range stay, double first) {}
 
     /** The stay that was last sent, in loop time. */
     private record Stay(int mode, double began, double until) {}
@@ -45,7 +46,7 @@ final class ModeCycle implements Timing {
     /** Wake-ups are rounded, so a stay is over this many seconds before its end. */
     private static final double ROUNDING = 1e-6;
 
-    private final List<Mode> modes = new ArrayList<>();
+    private final List<Phase> modes = new ArrayList<>();
     private final Unit time;
     private final int stays;
     private final Subject subject;
@@ -81,9 +82,9 @@ final class ModeCycle implements Timing {
                         "The stay in " + row.name() + " needs a min above 0, and a max that is no less. Give both.");
             }
             double first = stay.clamp(row.number("start", unit).orElse(Math.sqrt(stay.min() * stay.max())));
-            modes.add(new Mode(row.name(), row.number("value", Unit.ONE).orElse(modes.size() + 1), stay, first));
+            modes.add(new Phase(row.name(), row.number("value", Unit.ONE).orElse(modes.size() + 1), stay, first));
         }
-        if (modes.stream().map(Mode::value).distinct().count() < modes.size()) {
+        if (modes.stream().map(Phase::value).distinct().count() < modes.size()) {
             throw new InputException("Two modes have the same value. Give each its own.");
         }
         subject = stretch(configuration, configuration.equations());
@@ -102,7 +103,7 @@ final class ModeCycle implements Timing {
                     "The mode follows the cycle, and nothing can be previewed while the stays are still open."
                             + " Remove the decision row for the mode, or the annotation preview.");
         }
-        double shortest = modes.stream().mapToDouble(Mode::first).min().orElseThrow();
+        double shortest = modes.stream().mapToDouble(Phase::first).min().orElseThrow();
         Variable stay = Variable.input(STAY, time, graph.symbol(), shortest, "How long this mode lasts");
         List<Variable> added = new ArrayList<>(List.of(stay));
         for (TableRow row : configuration.rows("input")) {
@@ -162,7 +163,7 @@ final class ModeCycle implements Timing {
     }
 
     private Node inModes(Graph graph, Node mode, TableRow row) {
-        List<String> known = modes.stream().map(Mode::name).toList();
+        List<String> known = modes.stream().map(Phase::name).toList();
         List<Node> matches = new ArrayList<>();
         for (String name : Names.split(row.text("modes"))) {
             if (!known.contains(name)) {
@@ -192,7 +193,7 @@ final class ModeCycle implements Timing {
         Decision stay = decisions.get(decisions.size() - 1);
         locate(cycle);
         for (int k = 0; k < stays; k++) {
-            Mode due = modes.get((present + k) % modes.size());
+            Phase due = modes.get((present + k) % modes.size());
             problem.limit(mode.variableAt()[k], due.value / mode.span(), due.value / mode.span());
             problem.limit(stay.variableAt()[k], due.stay.min() / stay.span(), due.stay.max() / stay.span());
             x[mode.variableAt()[k]] = due.value / mode.span();
@@ -234,7 +235,7 @@ final class ModeCycle implements Timing {
     }
 
     private int placeOf(double value) {
-        return modes.stream().map(Mode::value).toList().indexOf(value);
+        return modes.stream().map(Phase::value).toList().indexOf(value);
     }
 
     /** A mode that was held beyond its stay may have passed its limits, and then only the next one has a plan. */
@@ -290,6 +291,13 @@ final class ModeCycle implements Timing {
         double length = times(0, x)[1];
         sent = Optional.of(new Stay(present, cycle.time() - spent, cycle.time() + length));
         cycle.wakeAfter(Durations.of(length));
+    }
+
+    @Override
+    public Map<String, List<Mode>> modes() {
+        return Map.of(
+                MODE,
+                modes.stream().map(mode -> new Mode(mode.value, mode.name)).toList());
     }
 
     @Override

@@ -5,11 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.loopwright.api.Controller;
 import org.loopwright.api.Cycle;
 import org.loopwright.api.Explanation;
+import org.loopwright.api.Mode;
 import org.loopwright.api.ModelPorts;
 import org.loopwright.api.Outcome;
 import org.loopwright.api.Port;
@@ -131,13 +133,14 @@ final class Mpc implements Controller {
     private Outcome solve(Cycle cycle, Situation situation) {
         shooting.coarsen();
         int spent = 0;
+        double cost = Double.NaN;
         // The answer may lead where the model is faster than along the guess; then it is solved again, more finely.
         for (int round = 0; ; round++) {
             Shooting.Refinement refinement = round > 0 && formulation.isLinearised()
                     ? Shooting.Refinement.NOT_NEEDED
                     : shooting.refine(law.variants(situation), x);
             if (refinement == Shooting.Refinement.NOT_NEEDED && round > 0) {
-                return send(cycle, situation, spent);
+                return send(cycle, situation, spent, cost);
             }
             if (refinement == Shooting.Refinement.IMPOSSIBLE || round == MOST_ROUNDS) {
                 return Outcome.failed("its prediction diverges, or is too stiff for " + Shooting.MOST_SUBSTEPS
@@ -145,6 +148,7 @@ final class Mpc implements Controller {
             }
             Solution solution = law.solve(situation, x, cycle::expired);
             spent += solution.iterations();
+            cost = solution.cost();
             if (solution.status() != Solution.Status.SOLVED) {
                 Explanation failed = new Explanation(
                         Effort.status(solution.status()),
@@ -174,7 +178,7 @@ final class Mpc implements Controller {
         law.reset();
     }
 
-    private Outcome send(Cycle cycle, Situation situation, int iterations) {
+    private Outcome send(Cycle cycle, Situation situation, int iterations, double cost) {
         int decisions = situation.applied().length;
         int states = situation.state().length;
         double[][] values = new double[outputs.size()][grid.steps()];
@@ -212,7 +216,9 @@ final class Mpc implements Controller {
                 iterations,
                 trajectories(times, values, path),
                 problem.active(law.variants(situation), x),
-                gaveWay));
+                gaveWay,
+                OptionalDouble.of(cost),
+                List.of()));
         return Outcome.OK;
     }
 
@@ -253,6 +259,11 @@ final class Mpc implements Controller {
             default ->
                 Outcome.failed("the solver made no more progress; look for a cost or a limit that is not smooth");
         };
+    }
+
+    @Override
+    public Map<String, List<Mode>> modes() {
+        return timing.modes();
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.loopwright.api.Cycle;
 import org.loopwright.api.Memory;
+import org.loopwright.api.Mode;
 import org.loopwright.api.Profile;
 
 /** How the steps of a plan lie in time, and how one plan starts the search for the next. */
@@ -25,6 +26,10 @@ interface Timing {
     /** After a sample without a plan: whether it can pose the problem in another way, which it then does. */
     default boolean moveOn(Cycle cycle) {
         return false;
+    }
+
+    default Map<String, List<Mode>> modes() {
+        return Map.of();
     }
 
     Map<String, double[]> memory();

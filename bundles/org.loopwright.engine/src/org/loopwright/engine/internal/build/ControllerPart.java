@@ -9,9 +9,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.loopwright.api.Controller;
 import org.loopwright.api.ControllerType;
+import org.loopwright.api.Mode;
 import org.loopwright.api.Parameter;
 import org.loopwright.api.Port;
 import org.loopwright.base.Durations;
@@ -93,6 +95,13 @@ final class ControllerPart extends Part {
     @Override
     Map<String, List<Double>> limits() {
         return isActive() ? definition().controller().limits() : Map.of();
+    }
+
+    @Override
+    Map<String, List<Mode>> modes() {
+        Map<String, List<Mode>> modes = new TreeMap<>(definition().controller().modes());
+        supervisor().ifPresent(upper -> modes.put(SAFETY_MODE, List.of(new Mode(0, "normal"), new Mode(1, "safety"))));
+        return modes;
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.loopwright.api.Mode;
 import org.loopwright.base.Location;
 import org.loopwright.base.Problem;
 import org.loopwright.engine.BlockOutline;
@@ -51,6 +52,10 @@ abstract class Part {
     /** What, beside its pins, cannot change during a run. */
     String structure() {
         return "";
+    }
+
+    Map<String, List<Mode>> modes() {
+        return Map.of();
     }
 
     /** As {@link org.loopwright.api.Controller#limits}. */
@@ -110,7 +115,7 @@ abstract class Part {
     }
 
     final BlockOutline outline() {
-        return new BlockOutline(title(), terminals(Pin.Direction.IN), terminals(Pin.Direction.OUT), fields());
+        return new BlockOutline(title(), terminals(Pin.Direction.IN), terminals(Pin.Direction.OUT), fields(), modes());
     }
 
     private List<BlockOutline.Terminal> terminals(Pin.Direction direction) {

@@ -3,6 +3,7 @@ package org.loopwright.ui.analysis.internal;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.loopwright.model.edit.InScenario;
 import org.loopwright.model.loop.Block;
 import org.loopwright.model.loop.ConfiguredBlock;
 import org.loopwright.model.loop.Controller;
@@ -41,8 +42,7 @@ record Feed(Wire wire, Block block, String writer) {
     }
 
     static boolean isActive(Block block) {
-        return !(block instanceof ConfiguredBlock configured
-                && setting(configured, "active").equals("false"));
+        return !(block instanceof ConfiguredBlock configured) || InScenario.isActive(configured, Optional.empty());
     }
 
     /** A setting, or a cell as {@code row.column}; empty if it is not set. */

@@ -53,12 +53,15 @@ public final class MpcView extends LoopView {
         String block = sample.block();
         String effort = explanation.iterations() + (explanation.iterations() == 1 ? " iteration, " : " iterations, ")
                 + Numbers.format(sample.solveSeconds() * 1000, 3) + " ms";
+        String cost = explanation.cost().isPresent()
+                ? ", cost " + Numbers.format(explanation.cost().getAsDouble(), 6)
+                : "";
         // The solver may have succeeded, and its result still have been withheld.
         String status = sample.failure().isPresent() ? "failed" : explanation.status();
         notes.add(new Note(
                 block,
                 sample.failure().isPresent() ? Colours.ERROR : Colours.INK,
-                "at " + Charts.time(sample.time()) + ": " + status + ", " + effort));
+                "at " + Charts.time(sample.time()) + ": " + status + ", " + effort + cost));
         sample.failure().ifPresent(failure -> notes.add(new Note("    Nothing sent", Colours.ERROR, failure)));
         explanation
                 .gaveWay()

@@ -121,6 +121,7 @@ public final class Diagram extends Composite {
                 populate();
                 contents.select();
             }
+            case SCENARIO -> populate();
             case REVEAL -> reveal(document.selection());
             case RUN, LIVE -> stage.repaint();
             default -> {

@@ -161,7 +161,8 @@ public final class Palette extends Composite {
         Ghost(Part part) {
             this.part = part;
             figure = new BlockFigure(
-                    Node.alone(part.prototype()), new Scene(Set.of(part.prototype()), Set.of(), Map.of(), Set.of()));
+                    Node.alone(part.prototype()),
+                    new Scene(Set.of(part.prototype()), Set.of(), Map.of(), Set.of(), Optional.empty()));
         }
 
         @Override

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.eclipse.draw2d.Graphics;
@@ -23,6 +24,7 @@ import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.FileDialog;
 import org.loopwright.base.AtomicFile;
 import org.loopwright.engine.BlockOutline.Carries;
+import org.loopwright.model.loop.Scenario;
 import org.loopwright.ui.Colours;
 import org.loopwright.ui.diagram.internal.sheet.Box;
 import org.loopwright.ui.diagram.internal.sheet.Sheet;
@@ -38,19 +40,19 @@ public final class Pictures {
 
     private Pictures() {}
 
-    public static byte[] svg(Sheet sheet, Set<Carries> hidden) {
+    public static byte[] svg(Sheet sheet, Set<Carries> hidden, Optional<Scenario> scenario) {
         SvgPen pen = new SvgPen(sheet.extent().grown(MARGIN, MARGIN));
-        plain(sheet, hidden).forEach(figure -> figure.draw(pen));
+        plain(sheet, hidden, scenario).forEach(figure -> figure.draw(pen));
         return pen.finish().getBytes(StandardCharsets.UTF_8);
     }
 
-    public static byte[] png(Sheet sheet, Set<Carries> hidden) {
+    public static byte[] png(Sheet sheet, Set<Carries> hidden, Optional<Scenario> scenario) {
         Box page = sheet.extent().grown(MARGIN, MARGIN);
         double scale = Math.min(SCALE, MOST_PIXELS / Math.max(page.width(), page.height()));
         Image image = image((int) Math.ceil(page.width() * scale), (int) Math.ceil(page.height() * scale), graphics -> {
             graphics.scale(scale);
             graphics.translate(-page.x(), -page.y());
-            plain(sheet, hidden).forEach(figure -> figure.draw(new ScreenPen(graphics, scale)));
+            plain(sheet, hidden, scenario).forEach(figure -> figure.draw(new ScreenPen(graphics, scale)));
         });
         try {
             ImageLoader loader = new ImageLoader();
@@ -63,8 +65,8 @@ public final class Pictures {
         }
     }
 
-    private static List<SheetFigure> plain(Sheet sheet, Set<Carries> hidden) {
-        Scene scene = new Scene(Set.of(), hidden, Map.of(), Set.of());
+    private static List<SheetFigure> plain(Sheet sheet, Set<Carries> hidden, Optional<Scenario> scenario) {
+        Scene scene = new Scene(Set.of(), hidden, Map.of(), Set.of(), scenario);
         return scene.figures(sheet, scene.routes(sheet));
     }
 
@@ -108,7 +110,12 @@ public final class Pictures {
         }
         try {
             Sheet sheet = diagram.sheet();
-            AtomicFile.write(file, ending.equals(".svg") ? svg(sheet, diagram.hidden()) : png(sheet, diagram.hidden()));
+            Optional<Scenario> scenario = diagram.document().scenario();
+            AtomicFile.write(
+                    file,
+                    ending.equals(".svg")
+                            ? svg(sheet, diagram.hidden(), scenario)
+                            : png(sheet, diagram.hidden(), scenario));
         } catch (IOException e) {
             MessageDialog.openError(
                     diagram.getShell(),

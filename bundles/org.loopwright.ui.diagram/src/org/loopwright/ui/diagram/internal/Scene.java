@@ -12,6 +12,7 @@ import org.eclipse.swt.graphics.Color;
 import org.loopwright.base.Problem;
 import org.loopwright.engine.BlockOutline.Carries;
 import org.loopwright.model.loop.Element;
+import org.loopwright.model.loop.Scenario;
 import org.loopwright.ui.Colours;
 import org.loopwright.ui.diagram.internal.sheet.Link;
 import org.loopwright.ui.diagram.internal.sheet.Node;
@@ -26,7 +27,12 @@ import org.loopwright.ui.editors.OpenLoop;
  * @param problems by block name
  * @param faulty the wires that an error is about
  */
-record Scene(Set<Element> selected, Set<Carries> hidden, Map<String, List<Problem>> problems, Set<Element> faulty) {
+record Scene(
+        Set<Element> selected,
+        Set<Carries> hidden,
+        Map<String, List<Problem>> problems,
+        Set<Element> faulty,
+        Optional<Scenario> scenario) {
     static Scene of(OpenLoop document, Set<Carries> hidden) {
         return new Scene(
                 Set.copyOf(document.selected()),
@@ -35,7 +41,8 @@ record Scene(Set<Element> selected, Set<Carries> hidden, Map<String, List<Proble
                 document.problems().stream()
                         .filter(Problem::isError)
                         .flatMap(problem -> document.owner(problem).stream())
-                        .collect(Collectors.toSet()));
+                        .collect(Collectors.toSet()),
+                document.scenario());
     }
 
     /** The wires that are drawn. A lone selected block or wire also has the signals traced that tags stand for. */
@@ -50,6 +57,7 @@ record Scene(Set<Element> selected, Set<Carries> hidden, Map<String, List<Proble
     List<SheetFigure> figures(Sheet sheet, List<Route> routes) {
         List<SheetFigure> figures = new ArrayList<>();
         sheet.bands().forEach(band -> figures.add(new BandFigure(band)));
+        sheet.territories(scenario).forEach(territory -> figures.add(new TerritoryFigure(territory)));
         Map<Optional<Pin>, List<Route>> trunks = new HashMap<>();
         for (Route route : routes) {
             List<Route> earlier = trunks.computeIfAbsent(route.link().from(), first -> new ArrayList<>());

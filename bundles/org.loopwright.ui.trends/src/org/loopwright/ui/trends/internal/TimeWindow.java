@@ -25,7 +25,7 @@ public final class TimeWindow {
      * @param startSeconds of all there is to see
      * @param nowSeconds how far the run has come
      */
-    void advance(double startSeconds, double endSeconds, double nowSeconds, boolean running) {
+    public void advance(double startSeconds, double endSeconds, double nowSeconds, boolean running) {
         start = startSeconds;
         end = endSeconds > start ? endSeconds : start + 1;
         double span = to - from;

@@ -53,6 +53,9 @@ public record Additions(OpenLoop document, Sheet sheet) {
             int level = levelAt(corner.y());
             controller.setLevel(Integer.toString(level));
             controller.setPeriod(periodAt(level));
+            if (controller.getType().equals("coordinator")) {
+                FirstPartition.give(controller, loop, document.outlines());
+            }
         }
         CompoundCommand command = new CompoundCommand("Add " + part.title());
         command.append(Draft.command("", loop, sheet, draft -> draft.add(element, corner)));

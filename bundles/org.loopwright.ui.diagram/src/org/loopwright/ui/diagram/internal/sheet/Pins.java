@@ -3,6 +3,7 @@ package org.loopwright.ui.diagram.internal.sheet;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.loopwright.engine.BlockOutline;
 
 /**
@@ -84,7 +85,12 @@ final class Pins {
             List<Pin> there =
                     on(pin.node(), side).stream().filter(p -> p != pin).toList();
             boolean fits = length(there) + STREAM_PITCH <= (side.isHorizontal() ? own.height() : own.width());
-            boolean mixes = there.stream().anyMatch(p -> p.isInput() != pin.isInput());
+            // A flow and its return run side by side.
+            boolean paired = there.stream()
+                    .anyMatch(p -> p.isStream()
+                            && p.isInput() != pin.isInput()
+                            && p.peer().map(Pin::node).equals(Optional.of(peer.node())));
+            boolean mixes = !paired && there.stream().anyMatch(p -> p.isInput() != pin.isInput());
             double score = facing(own, other, side) - (mixes ? 3 : 0);
             if ((fits || side == pin.side) && score > bestScore) {
                 best = side;

@@ -14,6 +14,7 @@ import org.loopwright.engine.BlockOutline;
 import org.loopwright.model.loop.Controller;
 import org.loopwright.model.loop.Element;
 import org.loopwright.model.loop.Loop;
+import org.loopwright.model.loop.Scenario;
 import org.loopwright.model.loop.Signal;
 
 /**
@@ -39,6 +40,7 @@ public final class Sheet {
 
     private final Nesting nesting;
     private final String group;
+    private final Loop loop;
     private final Map<Element, Node> byElement = new HashMap<>();
 
     public Sheet(Loop loop, Map<String, BlockOutline> outlines) {
@@ -51,6 +53,7 @@ public final class Sheet {
      */
     public Sheet(Loop loop, Map<String, BlockOutline> outlines, String group) {
         this.group = group;
+        this.loop = loop;
         nesting = new Nesting(loop);
         Wiring wiring = new Wiring(loop, outlines, nesting, group);
         nodes = List.copyOf(wiring.nodes);
@@ -143,6 +146,11 @@ public final class Sheet {
 
     public List<Band> bands() {
         return bands;
+    }
+
+    /** How the coordinators split the plant in this scenario. */
+    public List<Territory> territories(Optional<Scenario> scenario) {
+        return Territory.of(this, loop, scenario);
     }
 
     /** All that is drawn. */
