@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.eclipse.jdt.annotation.Nullable;
 
 /** A unit of measurement: the value in SI units is {@code value * scale() + offset()}. */
@@ -20,6 +21,9 @@ public final class Unit {
 
     /** Powers such as 1/3 do not add up exactly. */
     private static final double POWER_TOLERANCE = 1e-6;
+
+    private static final int MOST_PARSED = 1000;
+    private static final Map<String, Unit> PARSED = new ConcurrentHashMap<>();
 
     private final @Nullable String text;
     private final Map<String, Double> symbols;
@@ -57,7 +61,14 @@ public final class Unit {
      * @throws InputException if a symbol is unknown or the text is malformed
      */
     public static Unit parse(String text) {
-        return text.isBlank() ? ABSENT : UnitParser.parse(text.strip(), UnitTable::find);
+        Unit unit = text.isBlank() ? ABSENT : PARSED.get(text);
+        if (unit == null) {
+            unit = UnitParser.parse(text.strip(), UnitTable::find);
+            if (PARSED.size() < MOST_PARSED) {
+                PARSED.put(text, unit);
+            }
+        }
+        return unit;
     }
 
     Unit written(String as) {
@@ -130,9 +141,11 @@ public final class Unit {
     }
 
     private double power(String... ofSymbols) {
-        return Arrays.stream(ofSymbols)
-                .mapToDouble(symbol -> symbols.getOrDefault(symbol, 0.0))
-                .sum();
+        double sum = 0;
+        for (String symbol : ofSymbols) {
+            sum += symbols.getOrDefault(symbol, 0.0);
+        }
+        return sum;
     }
 
     public Unit times(Unit other) {

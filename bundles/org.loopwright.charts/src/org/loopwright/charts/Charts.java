@@ -7,6 +7,7 @@ import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Optional;
 import java.util.StringJoiner;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
@@ -42,7 +43,7 @@ public final class Charts {
     /** Paints what {@link #stacked} shows, as for a vector format. */
     public static void paint(Graphics2D graphics, Chart chart, int width, int height) {
         requireFonts();
-        Page.draw(graphics, chart, width, height, 1, false);
+        Page.draw(graphics, chart, width, height, 1, Optional.empty());
     }
 
     private static Picture picture(Chart chart, int width, int height, int mostColumns) {
@@ -51,7 +52,8 @@ public final class Charts {
         Graphics2D graphics = image.createGraphics();
         try {
             return new Picture(
-                    image, Page.draw(graphics, chart, image.getWidth(), image.getHeight(), mostColumns, true));
+                    image,
+                    Page.draw(graphics, chart, image.getWidth(), image.getHeight(), mostColumns, Optional.of(image)));
         } finally {
             graphics.dispose();
         }

@@ -8,7 +8,7 @@ import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.graphics.GlyphMetrics;
 
-/** Numbers in the margin of a text. */
+/** Numbers in the margin of a text, whose long lines go on indented. */
 public final class LineNumbers {
     private LineNumbers() {}
 
@@ -21,6 +21,7 @@ public final class LineNumbers {
                 text.getLineHeight() * (String.valueOf(text.getLineCount()).length() + 3) / 2);
         line.bullet = new Bullet(ST.BULLET_NUMBER | ST.BULLET_TEXT, number);
         line.bullet.text = " ";
+        line.wrapIndent = number.metrics.width + 2 * text.getLineHeight();
         line.bulletIndex = text.getLineAtOffset(line.lineOffset);
     }
 }

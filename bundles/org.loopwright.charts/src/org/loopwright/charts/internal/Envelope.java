@@ -12,6 +12,9 @@ import java.util.function.DoubleBinaryOperator;
 final class Envelope {
     /** Swings are counted this far to either side of a column. */
     private static final int REACH = 24;
+
+    private static final int STRIDE = REACH / 3;
+
     /** A band goes on while the line crosses its range this often within reach; a lone pulse does so twice. */
     private static final double SOME_SWINGS = 4.5;
     /** It is drawn if its average is this, a period of about 12 pixels. Judging it whole keeps it from being patchy. */
@@ -69,7 +72,11 @@ final class Envelope {
 
     /** Bridges notches of about one period, and no wider: a pause in the swings is news, and must show. */
     private Band band(int from, int to, double[] swings) {
-        double median = Arrays.stream(swings, from, to).sorted().toArray()[(to - from) / 2];
+        // Neighbouring columns count nearly the same swings, so a sample of them has the same median.
+        double[] sample = new double[(to - from) / STRIDE];
+        Arrays.setAll(sample, i -> swings[from + STRIDE * i + STRIDE / 2]);
+        Arrays.sort(sample);
+        double median = sample[sample.length / 2];
         double period = 4 * REACH / median;
         int reach = Math.max(2, (int) Math.ceil(0.6 * period));
         return new Band(

@@ -3,10 +3,12 @@ package org.loopwright.charts.internal;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
 import java.awt.RenderingHints;
-import java.awt.Shape;
 import java.awt.Stroke;
 import java.awt.geom.Ellipse2D;
+import java.awt.image.BufferedImage;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.loopwright.charts.Points;
 
@@ -19,8 +21,12 @@ record Lines(Strip strip, Axes axes, Rectangle area) {
         return area.width > 10 && area.height > 10;
     }
 
-    /** Touches nothing outside its area, and leaves {@code graphics} as it is. */
-    void draw(Graphics2D graphics) {
+    /**
+     * Touches nothing outside its area, and leaves {@code graphics} as it is.
+     *
+     * @param raster the image that {@code graphics} draws on, if it does
+     */
+    void draw(Graphics2D graphics, Optional<BufferedImage> raster) {
         Graphics2D inside = (Graphics2D) graphics.create();
         inside.translate(area.x, area.y);
         inside.clipRect(0, 0, area.width + 1, area.height + 1);
@@ -32,7 +38,7 @@ record Lines(Strip strip, Axes axes, Rectangle area) {
             for (int age = curve.earlier().size(); age > 0; age--) {
                 Outline outline = outline(curve.earlier().get(age - 1), curve);
                 inside.setColor(Style.faded(Style.colour(i), 0x20));
-                fill(inside, outline.bands());
+                fill(inside, outline, raster);
                 inside.setColor(Style.earlier(Style.colour(i)));
                 stroke(inside, outline, Style.earlierStroke(age));
             }
@@ -41,7 +47,7 @@ record Lines(Strip strip, Axes axes, Rectangle area) {
                 curves.stream().map(curve -> outline(curve.points(), curve)).toList();
         for (int i = 0; i < outlines.size(); i++) {
             inside.setColor(Style.faded(Style.colour(i), 0x50));
-            fill(inside, outlines.get(i).bands());
+            fill(inside, outlines.get(i), raster);
         }
         // The first trace is the one that the panel is about, so it lies on top.
         for (int i = outlines.size() - 1; i >= 0; i--) {
@@ -70,11 +76,10 @@ record Lines(Strip strip, Axes axes, Rectangle area) {
                 on ? RenderingHints.VALUE_ANTIALIAS_ON : RenderingHints.VALUE_ANTIALIAS_OFF);
     }
 
-    /** A band's edge lies under its line, so smoothing it would only cost time. */
-    private static void fill(Graphics2D graphics, Shape bands) {
-        smooth(graphics, false);
-        graphics.fill(bands);
-        smooth(graphics, true);
+    private void fill(Graphics2D graphics, Outline outline, Optional<BufferedImage> raster) {
+        raster.ifPresentOrElse(
+                image -> outline.tint(image, area, Objects.requireNonNull(graphics.getColor())),
+                () -> graphics.fill(outline.bands()));
     }
 
     private Outline outline(Points points, Curve curve) {

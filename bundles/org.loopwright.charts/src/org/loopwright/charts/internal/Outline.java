@@ -1,10 +1,16 @@
 package org.loopwright.charts.internal;
 
+import java.awt.Color;
+import java.awt.Rectangle;
 import java.awt.Shape;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.PathIterator;
+import java.awt.image.BufferedImage;
+import java.awt.image.DataBufferInt;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.loopwright.charts.Points;
 
 /** A curve in pixels from the top left of its panel: lines, and bands where it swings too fast for lines. */
@@ -14,6 +20,7 @@ final class Outline {
 
     private final Path2D lines = new Path2D.Double();
     private final Path2D bands = new Path2D.Double();
+    private final List<Envelope.Band> columns = new ArrayList<>();
     private final int width;
     /** The stretch since the last gap. */
     private final double[] xs;
@@ -65,6 +72,28 @@ final class Outline {
         return bands;
     }
 
+    /** Mixes a colour into the pixels of the bands, which is many times quicker than Java2D's translucent fill. */
+    void tint(BufferedImage image, Rectangle area, Color colour) {
+        int[] pixels = ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
+        Rectangle inside = new Rectangle(area.x, area.y, area.width + 1, area.height + 1)
+                .intersection(new Rectangle(image.getWidth(), image.getHeight()));
+        int rest = 256 - colour.getAlpha();
+        int redBlue = (colour.getRGB() & 0xff00ff) * colour.getAlpha();
+        int green = (colour.getRGB() & 0xff00) * colour.getAlpha();
+        for (Envelope.Band band : columns) {
+            int left = area.x + band.left();
+            int last = Math.min(band.top().length, inside.x + inside.width - left);
+            for (int i = Math.max(0, inside.x - left); i < last; i++) {
+                int bottom = Math.min(inside.y + inside.height, area.y + (int) Math.round(band.bottom()[i]));
+                int first = Math.max(inside.y, area.y + (int) Math.round(band.top()[i])) * image.getWidth() + left + i;
+                for (int at = first, end = bottom * image.getWidth(), row = image.getWidth(); at < end; at += row) {
+                    pixels[at] = ((pixels[at] & 0xff00ff) * rest + redBlue) >>> 8 & 0xff00ff
+                            | ((pixels[at] & 0xff00) * rest + green) >>> 8 & 0xff00;
+                }
+            }
+        }
+    }
+
     private void add(double x, double y) {
         xs[size] = Math.min(x, width) + 0.5;
         ys[size++] = y;
@@ -85,6 +114,7 @@ final class Outline {
         for (Envelope.Band band : envelope.bands()) {
             next = follow(next, band.left());
             outline(band);
+            columns.add(band);
             while (next < size && xs[next] < band.left() + band.top().length) {
                 next++;
             }

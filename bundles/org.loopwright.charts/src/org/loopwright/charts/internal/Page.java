@@ -4,8 +4,10 @@ import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
 import java.awt.RenderingHints;
+import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.loopwright.charts.Chart;
 import org.loopwright.charts.Picture;
 
@@ -25,11 +27,11 @@ public final class Page {
     private Page() {}
 
     /**
-     * @param raster whether it draws on pixels, where several threads can each fill a panel
+     * @param raster the image that it draws on, if it does, where several threads can each fill a panel
      * @return each panel's frame
      */
     public static List<Rectangle> draw(
-            Graphics2D graphics, Chart chart, int width, int height, int mostColumns, boolean raster) {
+            Graphics2D graphics, Chart chart, int width, int height, int mostColumns, Optional<BufferedImage> raster) {
         graphics.setColor(Color.WHITE);
         graphics.fillRect(0, 0, width, height);
         graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
@@ -60,7 +62,8 @@ public final class Page {
                     new Rectangle(column * (width / columns), top, width / columns, available / rows)));
         }
         List<Lines> legible = panels.stream().filter(Lines::hasRoom).toList();
-        (raster ? legible.parallelStream() : legible.stream()).forEach(panel -> panel.draw(graphics));
+        (raster.isPresent() ? legible.parallelStream() : legible.stream())
+                .forEach(panel -> panel.draw(graphics, raster));
         return panels.stream().limit(chart.panels().size()).map(Lines::area).toList();
     }
 

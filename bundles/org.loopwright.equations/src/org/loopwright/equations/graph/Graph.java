@@ -20,8 +20,8 @@ public final class Graph {
         @Override
         public int hashCode() {
             long hash = op.ordinal() + Double.doubleToLongBits(value);
-            for (Node operand : operands) {
-                hash = hash * 0x9E3779B97F4A7C15L + operand.id();
+            for (int i = 0; i < operands.size(); i++) {
+                hash = hash * 0x9E3779B97F4A7C15L + operands.get(i).id();
             }
             return Long.hashCode(hash * 0x9E3779B97F4A7C15L);
         }
@@ -37,6 +37,7 @@ public final class Graph {
     }
 
     private final Map<Key, Node> nodes = new HashMap<>();
+    private final Map<Double, Node> constants = new HashMap<>();
     private int count;
     private final Node time = symbol();
 
@@ -51,7 +52,13 @@ public final class Graph {
     }
 
     public Node constant(double value) {
-        return intern(Op.CONSTANT, List.of(), value + 0.0, null); // Adding 0 turns -0 into 0.
+        Double plain = value + 0.0; // Adding 0 turns -0 into 0.
+        Node known = constants.get(plain);
+        if (known == null) {
+            known = new Node(nextId(), Op.CONSTANT, List.of(), plain, null);
+            constants.put(plain, known);
+        }
+        return known;
     }
 
     public Node add(Node a, Node b) {

@@ -87,10 +87,10 @@ public final class Node {
             }
             while (!path.isEmpty()) {
                 int depth = path.size();
-                for (Node operand : path.element().operands) {
-                    if (!done.test(operand) && seen.add(operand)) {
-                        path.push(operand);
-                        break;
+                List<Node> operands = path.element().operands;
+                for (int i = 0; i < operands.size() && path.size() == depth; i++) {
+                    if (!done.test(operands.get(i)) && seen.add(operands.get(i))) {
+                        path.push(operands.get(i));
                     }
                 }
                 if (path.size() == depth) {

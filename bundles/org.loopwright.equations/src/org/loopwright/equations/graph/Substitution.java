@@ -29,6 +29,10 @@ public final class Substitution implements UnaryOperator<Node> {
 
     @Override
     public Node apply(Node root) {
+        Node known = results.get(root);
+        if (known != null) {
+            return known;
+        }
         for (Node node : Node.order(List.of(root), results::containsKey)) {
             List<Node> operands = new ArrayList<>(3);
             for (Node operand : node.operands()) {

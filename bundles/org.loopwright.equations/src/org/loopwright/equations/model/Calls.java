@@ -25,6 +25,8 @@ import org.loopwright.equations.syntax.Expression;
 
 /** Calls of the model's own functions, of the built-in ones, and of those that bundles add, in this order. */
 final class Calls {
+    private static final String MATH = "Modelica.Math.";
+
     private static final Map<String, Op> OF_PURE_NUMBERS = Stream.of(
                     Op.EXP, Op.LOG, Op.LOG10, Op.SIN, Op.COS, Op.TAN, Op.ASIN, Op.ACOS, Op.ATAN, Op.SINH, Op.COSH,
                     Op.TANH, Op.FLOOR)
@@ -52,7 +54,7 @@ final class Calls {
         if (own.isPresent()) {
             return FunctionBody.call(own.get(), call, translator, scope);
         }
-        String name = call.name().replaceFirst("^Modelica\\.Math\\.", "");
+        String name = call.name().substring(call.name().startsWith(MATH) ? MATH.length() : 0);
         List<EquationFunction> added = elaboration.context().functions();
         Optional<EquationFunction> contributed =
                 added.stream().filter(f -> f.name().equals(name)).findFirst();

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.Nullable;
 import org.loopwright.base.InputException;
@@ -86,13 +85,16 @@ final class Declared {
     int[] shape() {
         int[] known = shape;
         if (known == null) {
-            known = once(
-                    "size",
-                    () -> Sizes.of(
-                            declaration,
-                            new Translator(owner.elaboration()),
-                            sizeScope,
-                            () -> (isFixed() ? given(VALUE) : Optional.<Value>empty()).orElse(Value.stack(List.of()))));
+            known = declaration.sizes().isEmpty()
+                    ? new int[0]
+                    : once(
+                            "size",
+                            () -> Sizes.of(
+                                    declaration,
+                                    new Translator(owner.elaboration()),
+                                    sizeScope,
+                                    () -> (isFixed() ? given(VALUE) : Optional.<Value>empty())
+                                            .orElse(Value.stack(List.of()))));
             shape = known;
         }
         return known;
@@ -102,19 +104,20 @@ final class Declared {
     Value value() {
         Value known = value;
         if (known == null) {
-            Elaboration elaboration = owner.elaboration();
-            boolean input = prefix() == Declaration.Prefix.INPUT;
-            known = isFixed()
-                    ? fixedValue()
-                    : new Value(
-                            shape(),
-                            IntStream.range(0, Value.count(shape()))
-                                    .mapToObj(i -> type.term(
-                                            input ? elaboration.graph().symbol() : elaboration.variable()))
-                                    .toList());
+            known = isFixed() ? fixedValue() : symbols();
             value = known;
         }
         return known;
+    }
+
+    private Value symbols() {
+        Elaboration elaboration = owner.elaboration();
+        List<Term> items = new ArrayList<>();
+        for (int left = Value.count(shape()); left > 0; left--) {
+            items.add(type.term(
+                    prefix() == Declaration.Prefix.INPUT ? elaboration.graph().symbol() : elaboration.variable()));
+        }
+        return new Value(shape(), items);
     }
 
     /** For an expression that reads {@code name.start}. */
@@ -218,11 +221,11 @@ final class Declared {
 
     private Value terms(double[] numbers) {
         Graph graph = owner.elaboration().graph();
-        return new Value(
-                shape(),
-                Arrays.stream(numbers)
-                        .mapToObj(x -> type.term(graph.constant(x)))
-                        .toList());
+        List<Term> items = new ArrayList<>(numbers.length);
+        for (double number : numbers) {
+            items.add(type.term(graph.constant(number)));
+        }
+        return new Value(shape(), items);
     }
 
     private Optional<Value> given(String attribute) {
@@ -245,13 +248,12 @@ final class Declared {
         int[] size = shape();
         Optional<Value> given = given(attribute);
         double[] numbers = given.map(whole -> nominalNumbers(whole, size, place(attribute)))
-                .orElseGet(() -> DoubleStream.generate(() -> Double.NaN)
-                        .limit(Value.count(size))
-                        .toArray());
+                .orElseGet(() -> absent(size));
         if (attribute.equals(VALUE) && given.isPresent()) {
             List<Term> items = given.get().spread(size).items();
-            IntStream.range(0, items.size())
-                    .forEach(i -> expressions.put(i, items.get(i).node()));
+            for (int i = 0; i < items.size(); i++) {
+                expressions.put(i, items.get(i).node());
+            }
         }
         for (Modifiers.Modifier setting : owner.modifiers().takeElements(name, suffix(attribute))) {
             int item = IntStream.range(0, numbers.length)
@@ -271,21 +273,33 @@ final class Declared {
         return numbers;
     }
 
+    private static double[] absent(int[] size) {
+        double[] numbers = new double[Value.count(size)];
+        Arrays.fill(numbers, Double.NaN);
+        return numbers;
+    }
+
     private void checkRange(String attribute, double[] numbers) {
         // A controller's first move may start from a value outside its limits.
         boolean limited = prefix() != Declaration.Prefix.INPUT;
         for (int i = 0; i < numbers.length; i++) {
-            String shown = name + Value.indexText(shape(), i) + suffix(attribute) + " is "
-                    + type.unit().format(numbers[i]);
             if (type.base().equals("Integer") && Math.abs(numbers[i] - Math.rint(numbers[i])) > 1e-9) {
-                throw new InputException(place(attribute), shown + ", but it is an Integer. Give a whole number.");
+                throw new InputException(
+                        place(attribute),
+                        shown(attribute, i, numbers[i]) + ", but it is an Integer. Give a whole number.");
             }
             Range range = range(i);
             if (limited && !Double.isNaN(numbers[i]) && !range.contains(numbers[i])) {
                 throw new InputException(
-                        place(attribute), shown + ", which is out of range. " + range.remedy(type.unit()));
+                        place(attribute),
+                        shown(attribute, i, numbers[i]) + ", which is out of range. " + range.remedy(type.unit()));
             }
         }
+    }
+
+    private String shown(String attribute, int item, double number) {
+        return name + Value.indexText(shape(), item) + suffix(attribute) + " is "
+                + type.unit().format(number);
     }
 
     Range range(int item) {

@@ -111,7 +111,9 @@ final class Flattener {
         if (input) {
             declared.useStart();
         }
-        if (fallback.stream().flatMap(node -> node.symbols().stream()).anyMatch(used -> used != graph.time())) {
+        if (fallback.filter(
+                        node -> !node.isConstant() && node.symbols().stream().anyMatch(used -> used != graph.time()))
+                .isPresent()) {
             throw new InputException(
                     declared.outer().location(),
                     "The default of an input can use only parameters and time. Make " + declared.name()

@@ -28,6 +28,7 @@ final class Instance implements Scope {
     private final Map<String, Instance> inner = new HashMap<>();
     private final Map<String, Definition> streams = new LinkedHashMap<>();
     private @Nullable Map<String, Declared> declared;
+    private @Nullable List<Instance> imports;
 
     private Instance(
             Definition definition,
@@ -175,10 +176,12 @@ final class Instance implements Scope {
     }
 
     private Optional<Found> ownDefinition(String name) {
-        return definition.definitions().stream()
-                .filter(candidate -> candidate.name().equals(name))
-                .findFirst()
-                .map(found -> new Found(found, this));
+        for (Definition candidate : definition.definitions()) {
+            if (candidate.name().equals(name)) {
+                return Optional.of(new Found(candidate, this));
+            }
+        }
+        return Optional.empty();
     }
 
     /** Looks here, then in the imports, then further out. */
@@ -207,7 +210,12 @@ final class Instance implements Scope {
     }
 
     private List<Instance> imports() {
-        return definition.imports().stream().map(this::resolve).toList();
+        List<Instance> known = imports;
+        if (known == null) {
+            known = definition.imports().stream().map(this::resolve).toList();
+            imports = known;
+        }
+        return known;
     }
 
     /** The innermost package that the import names: its members become visible, with or without the package's name. */

@@ -15,11 +15,15 @@ public final class Modifiers {
 
     private final NavigableMap<String, Modifier> byName = new TreeMap<>();
     private final Set<String> used = new HashSet<>();
+    private boolean hasElements;
 
     /** Replaces an earlier setting of the same name, and earlier ones of its elements. */
     public void put(Modifier modifier) {
         String name = modifier.name();
-        byName.values().removeIf(old -> old.name().replaceFirst("\\[.*]", "").equals(name));
+        byName.keySet()
+                .removeIf(old ->
+                        old.contains("[") && old.replaceFirst("\\[.*]", "").equals(name));
+        hasElements |= name.contains("[");
         byName.put(name, modifier);
     }
 
@@ -34,6 +38,9 @@ public final class Modifiers {
 
     /** The settings of single elements, such as {@code x[2].start} for the name x and the suffix ".start". */
     List<Modifier> takeElements(String name, String suffix) {
+        if (!hasElements) {
+            return List.of();
+        }
         List<Modifier> found = byName.subMap(name + "[", name + "\\").values().stream()
                 .filter(modifier -> modifier.name().endsWith("]" + suffix))
                 .toList();

@@ -174,10 +174,15 @@ final class Translator {
         Value value = reference.indices().isEmpty()
                 ? whole
                 : Selection.of(reference, whole.shape(), next(), scope).from(whole);
-        if (value.items().stream().anyMatch(FunctionBody::isUnset)) {
-            throw new InputException(name + " may not have been given a value yet. Assign it first, in every branch.");
+        for (Term term : value.items()) {
+            if (FunctionBody.isUnset(term)) {
+                throw new InputException(
+                        name + " may not have been given a value yet. Assign it first, in every branch.");
+            }
         }
-        value.items().stream().limit(1).forEach(term -> check.saw(name, term.unit()));
+        if (!value.items().isEmpty()) {
+            check.saw(name, value.items().get(0).unit());
+        }
         return value;
     }
 
@@ -209,7 +214,7 @@ final class Translator {
             Value left = result;
             Value right = value(link.operand(), scope);
             check.at(link.location());
-            if (link.operator().matches("\\.?[*/]")) {
+            if (link.operator().endsWith("*") || link.operator().endsWith("/")) {
                 Pitfalls.ofWrittenFactor(link.operand(), link.operator().endsWith("/"), left);
                 if (link == chain.links().get(0)) {
                     Pitfalls.ofWrittenFactor(chain.first(), false, right);

@@ -41,8 +41,13 @@ record Value(int[] shape, List<Term> items) {
     }
 
     static int count(int[] shape) {
-        double count = Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b);
-        if (count > MAX_ITEMS || Arrays.stream(shape).anyMatch(size -> size > MAX_ITEMS)) {
+        double count = 1;
+        int longest = 0;
+        for (int size : shape) {
+            count *= size;
+            longest = Math.max(longest, size);
+        }
+        if (count > MAX_ITEMS || longest > MAX_ITEMS) {
             throw new InputException(
                     "This array is larger than the limit of " + MAX_ITEMS + " elements. Make it smaller.");
         }
@@ -82,11 +87,17 @@ record Value(int[] shape, List<Term> items) {
 
     /** As {@link #shaped}, but a single term stands for every element. */
     Value spread(int[] wanted) {
-        return isSingle() ? new Value(wanted, Collections.nCopies(count(wanted), items.get(0))) : shaped(wanted);
+        return isSingle() && wanted.length > 0
+                ? new Value(wanted, Collections.nCopies(count(wanted), items.get(0)))
+                : shaped(wanted);
     }
 
     Value map(UnaryOperator<Term> operation) {
-        return new Value(shape, items.stream().map(operation).toList());
+        List<Term> result = new ArrayList<>(items.size());
+        for (Term item : items) {
+            result.add(operation.apply(item));
+        }
+        return new Value(shape, result);
     }
 
     /** Element by element; a single term goes with every element of an array. */
@@ -127,13 +138,17 @@ record Value(int[] shape, List<Term> items) {
     /** The items, which must be known before the run. */
     double[] numbers(int[] wanted, Location location) {
         List<Term> terms = InputException.at(location, () -> spread(wanted)).items;
-        if (!terms.stream().allMatch(term -> term.node().isConstant())) {
-            throw new InputException(
-                    location, "This must be known before the run. Use only numbers, parameters and start values.");
+        double[] numbers = new double[terms.size()];
+        boolean finite = true;
+        for (int i = 0; i < numbers.length; i++) {
+            if (!terms.get(i).node().isConstant()) {
+                throw new InputException(
+                        location, "This must be known before the run. Use only numbers, parameters and start values.");
+            }
+            numbers[i] = terms.get(i).node().value();
+            finite &= Double.isFinite(numbers[i]);
         }
-        double[] numbers =
-                terms.stream().mapToDouble(term -> term.node().value()).toArray();
-        if (!Arrays.stream(numbers).allMatch(Double::isFinite)) {
+        if (!finite) {
             throw new InputException(location, "This is not a finite number. Look for a division by zero.");
         }
         return numbers;

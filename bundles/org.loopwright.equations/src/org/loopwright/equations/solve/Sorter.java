@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Location;
@@ -115,20 +116,20 @@ public final class Sorter {
                 .map(equation -> equations.get(equation).residual(graph))
                 .toList();
         Dependence dependence = new Dependence(symbols);
-        String subject = block.size() == 1
+        Supplier<String> subject = () -> block.size() == 1
                 ? "This equation for " + names(solved)
                 : "The algebraic loop through " + names(solved);
         if (residuals.stream().anyMatch(residual -> dependence.of(residual) == Dependence.Degree.NONLINEAR)) {
             throw new InputException(
                     location,
-                    subject + " cannot be solved, since it is not linear in what it must give. Write it as"
+                    subject.get() + " cannot be solved, since it is not linear in what it must give. Write it as"
                             + " 'name = ...' without a circle, or break the circle with a state, such as a fast lag.");
         }
         return new Elimination(graph, residuals, symbols)
                 .solve()
                 .orElseThrow(() -> new InputException(
                         location,
-                        subject + " cannot be solved: it has no solution, or no single one."
+                        subject.get() + " cannot be solved: it has no solution, or no single one."
                                 + " Look for a repeated equation or a factor of zero."));
     }
 

@@ -13,7 +13,12 @@ import org.loopwright.base.Location;
 public record Modification(
         Location location, String name, List<Modification> nested, Optional<Expression> value, String written) {
     public static Optional<Modification> find(List<Modification> among, String name) {
-        return among.stream().filter(item -> item.name.equals(name)).findFirst();
+        for (Modification item : among) {
+            if (item.name.equals(name)) {
+                return Optional.of(item);
+            }
+        }
+        return Optional.empty();
     }
 
     /** @throws InputException unless the value is a string */

@@ -1,6 +1,5 @@
 package org.loopwright.equations.syntax;
 
-import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -88,7 +87,12 @@ final class Tokens {
     }
 
     boolean at(String... words) {
-        return Arrays.stream(words).anyMatch(current::is);
+        for (String word : words) {
+            if (current.is(word)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     boolean at(Token.Kind kind) {

@@ -20,7 +20,7 @@ public final class Perspective implements IPerspectiveFactory {
     @NonNullByDefault({})
     public void createInitialLayout(IPageLayout layout) {
         String editors = layout.getEditorArea();
-        layout.createFolder("side", IPageLayout.RIGHT, 0.71f, editors).addView(PROPERTIES);
+        layout.createFolder("side", IPageLayout.RIGHT, 0.745f, editors).addView(PROPERTIES);
         boolean tall = Display.getCurrent().getPrimaryMonitor().getClientArea().height >= TALL_SCREEN;
         IFolderLayout lists = layout.createFolder("lists", IPageLayout.BOTTOM, 0.76f, tall ? editors : "side");
         lists.addView(PROBLEMS);

@@ -75,7 +75,7 @@ public final class RepairEditor extends EditorPart {
         Button open = new Button(page, SWT.PUSH);
         open.setText("Save and open");
         open.addListener(SWT.Selection, event -> event.display.asyncExec(this::saveAndOpen));
-        StyledText text = new StyledText(page, SWT.MULTI | SWT.V_SCROLL | SWT.H_SCROLL);
+        StyledText text = new StyledText(page, SWT.MULTI | SWT.V_SCROLL | SWT.WRAP);
         GridDataFactory.fillDefaults().grab(true, true).span(2, 1).hint(1, 1).applyTo(text);
         widgets = Optional.of(new Widgets(status, open, text));
         text.setFont(JFaceResources.getTextFont());
@@ -151,7 +151,8 @@ public final class RepairEditor extends EditorPart {
     private static String explain(Problem problem) {
         Location at = problem.location();
         return "This file cannot be read as a loop, so its text is shown.\n"
-                + (at.line() > 0 ? "Line " + at.line() + ", column " + at.column() + ": " : "") + problem.message();
+                + (at.line() > 0 ? "Line " + at.line() + ", column " + at.column() + ": " : "")
+                + problem.message().replace(" in a text editor.", " here.");
     }
 
     private void saveAndOpen() {

@@ -2,7 +2,11 @@ package org.loopwright.ui.tests;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,10 +15,15 @@ import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Text;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.loopwright.api.Reading;
 import org.loopwright.model.loop.Wire;
 import org.loopwright.ui.LoopDocument;
 import org.loopwright.ui.diagram.internal.Diagram;
+import org.loopwright.ui.diagram.internal.Mark;
+import org.loopwright.ui.diagram.internal.Stage;
+import org.loopwright.ui.diagram.internal.sheet.Box;
 import org.loopwright.ui.diagram.internal.sheet.Spot;
+import org.loopwright.ui.editors.Feed;
 import org.loopwright.ui.internal.Loops;
 
 /** Gestures and keys on the canvas. */
@@ -116,5 +125,46 @@ class CanvasTest {
                 diagram.overlay()
                         .liveValues()
                         .get(window.node("setpoint").pins().get(0)));
+    }
+
+    @Test
+    void atEveryZoomNamesAndValuesAreReadableInViewAndCoverNeitherBlocksNorEachOther() {
+        Window window = new Window("melissa");
+        Map<String, Feed.Value> values = new HashMap<>();
+        Feed.Value wide =
+                new Feed.Value(new Reading(-1.234e-7, Reading.Quality.GOOD), Duration.ZERO, Duration.ofDays(1));
+        window.diagram
+                .sheet()
+                .nodes()
+                .forEach(node -> node.pins().forEach(pin -> {
+                    values.put(pin.port().address(), wide);
+                    values.put(pin.port().address() + ".flow", wide);
+                }));
+        window.document.feed("Plant", List.of()).show(values, Map.of());
+        Stage stage = window.diagram.stage();
+        stage.zoom((int) Math.round(Math.log(0.3 / stage.scale()) / Math.log(1.25)));
+
+        for (; stage.scale() < 1; stage.zoom(1)) {
+            List<Mark> marks = window.diagram.overlay().marks();
+            Box canvas = new Box(0, 0, stage.getSize().width, stage.getSize().height).grown(1, 1);
+            List<Box> taken = new ArrayList<>();
+            for (Mark mark : marks) {
+                // Scaling rounds to the pixel.
+                Box box = mark.box().grown(-1, -1);
+                assertTrue(mark.box().height() >= 9 && canvas.union(box).equals(canvas), mark.toString());
+                assertTrue(taken.stream().noneMatch(box::overlaps), mark.toString());
+                taken.add(box);
+                assertTrue(
+                        window.diagram.sheet().nodes().stream()
+                                .filter(node -> !node.block().getName().equals(mark.text()))
+                                .noneMatch(node -> stage.onCanvas(node.box()).overlaps(box)),
+                        mark.toString());
+            }
+            assertTrue(marks.stream().anyMatch(mark -> mark.tone().isPresent()), "No value at " + stage.scale());
+            assertEquals(
+                    13 * stage.scale() < 8.4,
+                    marks.stream().anyMatch(mark -> mark.text().equals("level2")),
+                    "The name at " + stage.scale());
+        }
     }
 }

@@ -292,4 +292,19 @@ class FormsTest {
         assertEquals(1, Window.find(desk.window.properties(), Text.class).count());
         assertEquals("a plain box", desk.window.property("symbol").getMessage());
     }
+
+    @Test
+    void whatACellCutsOffStandsUnderItsTable() throws Exception {
+        String description =
+                "A description that no table has room for. ".repeat(20).strip();
+        Desk desk = open(Desk.PLANT + "<scenario name=\"long\" description=\"" + description + "\"/>\n");
+        Composite scenarios = Desk.section(desk.page("Scenarios"), "Scenarios");
+
+        Window.await(
+                "the table's width",
+                () -> Desk.table(scenarios).getItem(0).getText(4).endsWith("\u2026")
+                        && Desk.table(scenarios).getItem(0).getText(0).equals("long"));
+
+        assertTrue(Window.words(scenarios).contains("Description: " + description), Window.words(scenarios));
+    }
 }

@@ -17,9 +17,14 @@ import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.dnd.DND;
+import org.eclipse.swt.graphics.GC;
+import org.eclipse.swt.graphics.Image;
+import org.eclipse.swt.graphics.ImageData;
 import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.graphics.RGB;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Menu;
@@ -38,6 +43,7 @@ import org.loopwright.charts.Picture;
 import org.loopwright.charts.Series;
 import org.loopwright.charts.Trace;
 import org.loopwright.model.file.LoopFile;
+import org.loopwright.ui.Images;
 import org.loopwright.ui.Run;
 import org.loopwright.ui.diagram.internal.sheet.Spot;
 import org.loopwright.ui.trends.TrendRenderer;
@@ -291,5 +297,25 @@ class TrendsTest {
                 List.of(List.of("gauge.y"), List.of("tank.level")),
                 Trial.names(Trial.chart(chart -> chart.panels().size() > 1)));
         assertFalse(window.document.isDirty());
+    }
+
+    @Test
+    void aPictureReachesTheScreenWithItsColoursInPlace() {
+        Display display = Display.getCurrent();
+        int[] colours = {0xff0000, 0x00ff00, 0x0000ff, 0x102030, 0xffffff, 0x000000};
+        Image picture = Images.of(display, colours, 3, 2);
+        Image screen = new Image(display, 5, 5);
+        GC gc = new GC(screen);
+        Images.draw(gc, picture, new org.eclipse.swt.graphics.Rectangle(1, 2, 3, 2));
+        gc.dispose();
+        ImageData drawn = screen.getImageData();
+        picture.dispose();
+        screen.dispose();
+
+        for (int i = 0; i < colours.length; i++) {
+            assertEquals(
+                    new RGB(colours[i] >> 16, colours[i] >> 8 & 0xff, colours[i] & 0xff),
+                    drawn.palette.getRGB(drawn.getPixel(1 + i % 3, 2 + i / 3)));
+        }
     }
 }

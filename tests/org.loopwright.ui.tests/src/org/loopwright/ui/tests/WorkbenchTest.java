@@ -107,6 +107,10 @@ class WorkbenchTest {
                         .map(route -> route.link().carries())
                         .collect(Collectors.toSet()));
 
+        // Tags are drawn only at a size at which they can be read.
+        while (window.diagram.stage().scale() < 0.7) {
+            window.diagram.stage().zoom(1);
+        }
         Spot tag = window.diagram
                 .stage()
                 .onCanvas(window.node("splitter").pins().stream()

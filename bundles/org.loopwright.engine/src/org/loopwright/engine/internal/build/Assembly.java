@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Location;
 import org.loopwright.base.Names;
@@ -35,6 +36,7 @@ final class Assembly {
     private final Map<String, Modifiers> modifiers = new HashMap<>();
     private final Set<Modifiers.Modifier> overridden = new HashSet<>();
     private final Map<String, Part> parts = new HashMap<>();
+    private final Map<String, List<String>> supervisors;
 
     Assembly(Workshop workshop, List<Modifiers.Modifier> overrides, Problems problems) {
         this.workshop = workshop;
@@ -53,6 +55,9 @@ final class Assembly {
                 overridden.add(local);
             });
         }
+        supervisors = controllers().stream()
+                .sorted(Comparator.comparing(controller -> !isActive(controller)))
+                .collect(Collectors.groupingBy(controller -> setting(controller, "fallback")));
     }
 
     /** A full name, cut after the block. */
@@ -103,19 +108,17 @@ final class Assembly {
         return workshop;
     }
 
+    boolean isController(String name) {
+        return blocks.get(name) instanceof org.loopwright.model.loop.Controller;
+    }
+
     List<String> controllers() {
-        return blocks.values().stream()
-                .filter(org.loopwright.model.loop.Controller.class::isInstance)
-                .map(Block::getName)
-                .toList();
+        return blocks.keySet().stream().filter(this::isController).toList();
     }
 
     /** The controllers that name this one as their fallback, an active one first. */
     List<String> supervisorsOf(String fallback) {
-        return controllers().stream()
-                .filter(controller -> setting(controller, "fallback").equals(fallback))
-                .sorted(Comparator.comparing(controller -> !isActive(controller)))
-                .toList();
+        return supervisors.getOrDefault(fallback, List.of());
     }
 
     boolean isActive(String controller) {

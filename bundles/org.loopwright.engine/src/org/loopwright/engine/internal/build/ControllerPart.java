@@ -168,10 +168,10 @@ final class ControllerPart extends Part {
 
     private void checkFallback() {
         String fallback = common.text(FALLBACK.name());
-        List<String> others = assembly.controllers().stream()
-                .filter(other -> !other.equals(name()))
-                .toList();
-        if (!fallback.isEmpty() && !others.contains(fallback)) {
+        if (!fallback.isEmpty() && (fallback.equals(name()) || !assembly.isController(fallback))) {
+            List<String> others = assembly.controllers().stream()
+                    .filter(other -> !other.equals(name()))
+                    .toList();
             throw new InputException(
                     common.location(FALLBACK.name()),
                     "The fallback " + Names.quote(fallback) + " is no other controller. "

@@ -155,6 +155,9 @@ class ParameterValues implements TableRow {
     }
 
     private Unit unitOf(Parameter parameter) {
+        if (!parameter.unit().contains("{")) {
+            return Unit.parse(parameter.unit());
+        }
         Matcher references = UNIT_REFERENCE.matcher(parameter.unit());
         if (references.results().anyMatch(reference -> unit(reference.group(1)).isAbsent())) {
             return Unit.ABSENT;

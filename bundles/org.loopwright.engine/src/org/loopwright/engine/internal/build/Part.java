@@ -1,11 +1,11 @@
 package org.loopwright.engine.internal.build;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.loopwright.api.Mode;
 import org.loopwright.base.Location;
 import org.loopwright.base.Problem;
@@ -77,10 +77,11 @@ abstract class Part {
         pins = makePins();
         groups.clear();
         for (Pin pin : pins) {
-            Stream.of(pin.port(), pin.name().replaceFirst("\\[.*", ""), pin.name())
-                    .distinct()
-                    .forEach(group -> groups.computeIfAbsent(group, first -> new ArrayList<>())
-                            .add(pin));
+            int bracket = pin.name().indexOf('[');
+            for (String group : new HashSet<>(
+                    List.of(pin.port(), bracket < 0 ? pin.name() : pin.name().substring(0, bracket), pin.name()))) {
+                groups.computeIfAbsent(group, first -> new ArrayList<>()).add(pin);
+            }
         }
         return this;
     }

@@ -3,6 +3,7 @@ package org.loopwright.engine.internal.build;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.regex.Pattern;
 import org.eclipse.jdt.annotation.Nullable;
 import org.loopwright.api.Port;
 import org.loopwright.base.Range;
@@ -27,6 +28,8 @@ public record Pin(
         String help,
         Optional<Variable> variable,
         OptionalDouble start) {
+    private static final Pattern MEMBER = Pattern.compile("[\\[.].*");
+
     public enum Direction {
         IN,
         OUT,
@@ -38,7 +41,7 @@ public record Pin(
         return new Pin(
                 block,
                 port.name(),
-                port.name().replaceFirst("[\\[.].*", ""),
+                MEMBER.matcher(port.name()).replaceFirst(""),
                 direction,
                 port.unit(),
                 port.range(),
@@ -50,7 +53,8 @@ public record Pin(
     /** What tells the pins of one port apart, such as "flow" and "c[1]". */
     static List<String> members(List<Pin> pins) {
         return pins.stream()
-                .map(pin -> pin.name.substring(pin.port.length()).replaceFirst("^\\.", ""))
+                .map(pin ->
+                        pin.name.substring(pin.port.length() + (pin.name.startsWith(".", pin.port.length()) ? 1 : 0)))
                 .toList();
     }
 

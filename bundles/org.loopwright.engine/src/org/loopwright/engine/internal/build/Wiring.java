@@ -49,7 +49,7 @@ final class Wiring {
         for (Wire wire : wires.stream()
                 .sorted(Comparator.comparing(each -> !isActive(each.getFrom())))
                 .toList()) {
-            String target = wire.getTo().strip().replaceFirst("\\..*", "");
+            String target = blockOf(wire.getTo());
             if (!problems.attempt(parts.containsKey(target) ? target : "", LoopFile.locate(wire), () -> connect(wire))
                     .orElse(false)) {
                 excused.add(target);
@@ -83,8 +83,12 @@ final class Wiring {
         return faults.getOrDefault(target, Map.of());
     }
 
+    private static String blockOf(String end) {
+        return end.strip().split("\\.", 2)[0];
+    }
+
     private boolean isActive(String end) {
-        Part part = parts.get(end.strip().replaceFirst("\\..*", ""));
+        Part part = parts.get(blockOf(end));
         return part == null || part.isActive();
     }
 

@@ -22,10 +22,12 @@ public final class Origin extends AdapterImpl {
     }
 
     static <T> Optional<T> attached(EObject element, Class<T> type) {
-        return element.eAdapters().stream()
-                .filter(type::isInstance)
-                .map(type::cast)
-                .findFirst();
+        for (Object adapter : element.eAdapters()) {
+            if (type.isInstance(adapter)) {
+                return Optional.of(type.cast(adapter));
+            }
+        }
+        return Optional.empty();
     }
 
     public static Location locate(EObject element) {

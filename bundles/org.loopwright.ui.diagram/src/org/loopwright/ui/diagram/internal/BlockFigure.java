@@ -3,6 +3,7 @@ package org.loopwright.ui.diagram.internal;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.eclipse.core.runtime.ILog;
 import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.graphics.Rectangle;
@@ -14,6 +15,7 @@ import org.loopwright.model.loop.Source;
 import org.loopwright.ui.Colours;
 import org.loopwright.ui.diagram.internal.sheet.Box;
 import org.loopwright.ui.diagram.internal.sheet.Lettering;
+import org.loopwright.ui.diagram.internal.sheet.Link;
 import org.loopwright.ui.diagram.internal.sheet.Node;
 import org.loopwright.ui.diagram.internal.sheet.Pin;
 import org.loopwright.ui.diagram.internal.sheet.Spot;
@@ -33,12 +35,15 @@ final class BlockFigure extends SheetFigure {
 
     private final Node node;
     private final Scene scene;
+    private final Set<Link> drawn;
     private final Optional<Problem> worst;
     private Spot shift = new Spot(0, 0);
     private boolean figureFailed;
 
-    BlockFigure(Node node, Scene scene) {
+    /** @param drawn the wires that are drawn */
+    BlockFigure(Node node, Scene scene, Set<Link> drawn) {
         super(node.footprint());
+        this.drawn = drawn;
         this.node = node;
         this.scene = scene;
         worst = scene.problems(node).stream().min(Comparator.comparing(Problem::severity));
@@ -61,7 +66,7 @@ final class BlockFigure extends SheetFigure {
         Color edge = selected
                 ? Pen.SELECTED
                 : broken ? Colours.ERROR : node.symbol() == Symbol.NOTE ? TAG_EDGE : Colours.INK;
-        if (!pen.showsDetail()) {
+        if (pen.detail() == Pen.Detail.MAP) {
             pen.fill(edge, box.grown(4, 4));
             pen.fill(node.symbol() == Symbol.CARD ? header() : Colours.PAPER, box);
             return;
@@ -74,8 +79,9 @@ final class BlockFigure extends SheetFigure {
             default -> equipment(pen, box);
         }
         worst.ifPresent(problem -> {
-            Box badge = new Box(box.right() - 8, box.y() - 12, 20, 20);
-            pen.stroke(Colours.PAPER, 1.5).rounded(Colours.of(problem), badge, 10, 10);
+            Box badge = new Box(box.right() - 8, box.y() - 12, 20, 20)
+                    .grown(pen.showsDetail() ? 0 : 4, pen.showsDetail() ? 0 : 4);
+            pen.stroke(Colours.PAPER, 1.5).rounded(Colours.of(problem), badge, badge.width() / 2, badge.width() / 2);
             pen.text(problem.isError() ? "\u00d7" : "!", Pen.Type.NAME, Colours.PAPER, badge, 0.5);
         });
     }
@@ -173,6 +179,10 @@ final class BlockFigure extends SheetFigure {
         if (pin.tag().isEmpty() && !pin.links().isEmpty()) {
             return;
         }
+        if (!pen.showsDetail()) {
+            untagged(pen, pin, colour);
+            return;
+        }
         if (pin.isInput() && !pin.links().isEmpty()) {
             WireStyle.draw(pen, carries, List.of(outside, spot), colour);
         } else {
@@ -180,6 +190,22 @@ final class BlockFigure extends SheetFigure {
         }
         boolean plain = colour.equals(WireStyle.colour(carries));
         tag(pen, pin, pin.isWanting() ? Colours.ERROR : plain ? TAG_EDGE : colour, shift);
+    }
+
+    /** Where tags cannot be read, a wire that is drawn goes on to the block, and one that is not is an arrow. */
+    private void untagged(Pen pen, Pin pin, Color colour) {
+        Spot spot = pin.spot().plus(shift);
+        Carries carries = pin.terminal().carries();
+        if (pin.links().isEmpty()) {
+            Spot ring = spot.toward(pin.side(), Pin.STUB + 4);
+            WireStyle.shaft(pen, carries, List.of(ring, spot), colour);
+            pen.stroke(ink(pin), 1.5).dot(Colours.PAPER, ring, 5);
+        } else if (pin.links().stream().anyMatch(drawn::contains)) {
+            WireStyle.shaft(pen, carries, List.of(pin.anchor().plus(shift), spot), colour);
+        } else {
+            Spot end = spot.toward(pin.side(), 2 * Pin.STUB);
+            WireStyle.draw(pen, carries, pin.isInput() ? List.of(end, spot) : List.of(spot, end), colour);
+        }
     }
 
     /** The tag, if the port has one, and its ring if it is unwired. */

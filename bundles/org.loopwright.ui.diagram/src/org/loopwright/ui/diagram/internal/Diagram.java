@@ -3,6 +3,7 @@ package org.loopwright.ui.diagram.internal;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -27,6 +28,7 @@ import org.loopwright.engine.BlockOutline.Carries;
 import org.loopwright.model.loop.Block;
 import org.loopwright.model.loop.Element;
 import org.loopwright.model.loop.Group;
+import org.loopwright.model.loop.LoopFactory;
 import org.loopwright.model.loop.Named;
 import org.loopwright.model.loop.Placed;
 import org.loopwright.model.loop.Wire;
@@ -46,9 +48,14 @@ public final class Diagram extends Composite {
     /** In characters of the desktop's font. */
     private static final int SIDE_WIDTH = 22;
 
+    /** A larger loop is laid out once its first check has given the ports, or else after this long from its wires. */
+    private static final int MANY_BLOCKS = 100;
+
+    private static final int PATIENCE_MILLIS = 3000;
+
     private final OpenLoop document;
     private final Overlay overlay = new Overlay(this);
-    private final Stage stage = new Stage(overlay::drawOnSheet, overlay::drawOnCanvas);
+    private final Stage stage = new Stage(overlay::drawCaptions, overlay::drawOnSheet, overlay::drawOnCanvas);
     private final Set<Carries> hidden = EnumSet.noneOf(Carries.class);
     private final CTabFolder side = new CTabFolder(this, SWT.TOP | SWT.FLAT);
     private final int sideWidth;
@@ -61,6 +68,8 @@ public final class Diagram extends Composite {
     private Optional<Group> group = Optional.empty();
     private Map<String, BlockOutline> outlines;
     private Sheet sheet;
+    private boolean awaited;
+    private boolean valued;
     private List<Route> routes = List.of();
     private List<SheetFigure> figures = List.of();
 
@@ -68,7 +77,9 @@ public final class Diagram extends Composite {
         super(parent, SWT.NONE);
         this.document = document;
         outlines = Map.copyOf(document.outlines());
-        sheet = new Sheet(document.loop(), outlines);
+        awaited = !document.isChecked() && document.loop().getBlocks().size() > MANY_BLOCKS;
+        sheet = new Sheet(
+                awaited ? Objects.requireNonNull(LoopFactory.eINSTANCE.createLoop()) : document.loop(), outlines);
         operations = new Operations(this);
         GridLayoutFactory.fillDefaults().numColumns(2).spacing(1, 0).applyTo(this);
         GC gc = new GC(this);
@@ -97,6 +108,11 @@ public final class Diagram extends Composite {
         DiagramMenu.attach(this);
         document.listen(this, this::changed);
         populate();
+        getDisplay().timerExec(PATIENCE_MILLIS, () -> {
+            if (awaited && !isDisposed()) {
+                rebuild();
+            }
+        });
     }
 
     private void tab(String title, Control control) {
@@ -109,7 +125,7 @@ public final class Diagram extends Composite {
         switch (change) {
             case MODEL -> rebuild();
             case OUTLINE -> {
-                if (!samePorts()) {
+                if (awaited || !samePorts()) {
                     rebuild();
                 } else {
                     overlay.drag().filter(MoveDrag.class::isInstance).ifPresent(drag -> gestures.sheetChanged());
@@ -123,7 +139,12 @@ public final class Diagram extends Composite {
             }
             case SCENARIO -> populate();
             case REVEAL -> reveal(document.selection());
-            case RUN, LIVE -> stage.repaint();
+            case RUN, LIVE -> {
+                if (valued != LiveMarks.exist(document) && overlay.drag().isEmpty()) {
+                    populate();
+                }
+                stage.repaint();
+            }
             default -> {
                 // Nothing that is drawn has changed.
             }
@@ -142,6 +163,7 @@ public final class Diagram extends Composite {
     }
 
     private void rebuild() {
+        awaited = false;
         if (group.filter(open -> !EcoreUtil.isAncestor(document.loop(), open)).isPresent()) {
             group = Optional.empty();
             stage.fit();
@@ -159,7 +181,8 @@ public final class Diagram extends Composite {
         Scene scene = Scene.of(document, hidden);
         routes = scene.routes(sheet);
         figures = scene.figures(sheet, routes);
-        stage.show(figures, sheet.extent());
+        valued = LiveMarks.exist(document);
+        stage.show(figures, valued ? LiveMarks.extent(sheet) : sheet.extent());
     }
 
     /** The way from the main diagram to the open group, each step of which leads back there. */
@@ -236,6 +259,11 @@ public final class Diagram extends Composite {
     void execute(Command command) {
         stage.hold();
         document.execute(command);
+    }
+
+    /** Whether the sheet is still empty because the first check is awaited. */
+    boolean isAwaited() {
+        return awaited;
     }
 
     OpenLoop document() {

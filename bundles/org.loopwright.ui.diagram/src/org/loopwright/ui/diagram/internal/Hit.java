@@ -45,7 +45,7 @@ record Hit(Element element, Optional<Node> node, Optional<Pin> pin, Optional<Rou
         int reach = (int) Math.min(12, Math.ceil(REACH / diagram.stage().scale()));
         Optional<Node> open = drawer.filter(node -> node.drawer().contains(spot));
         if (open.isPresent()) {
-            return Optional.of(nearest(open.get().spares().stream(), spot, reach)
+            return Optional.of(nearest(open.get().spares().stream(), spot, reach, true)
                     .map(Hit::of)
                     .orElse(of(open.get())));
         }
@@ -57,7 +57,7 @@ record Hit(Element element, Optional<Node> node, Optional<Pin> pin, Optional<Rou
         Stream<Pin> pins = body.map(List::of).orElse(near).stream()
                 .flatMap(node -> node.pins().stream())
                 .filter(pin -> !diagram.hidden().contains(pin.terminal().carries()));
-        return nearest(pins, spot, reach)
+        return nearest(pins, spot, reach, diagram.stage().detail() == Pen.Detail.FULL)
                 .map(Hit::of)
                 .or(() -> body.map(Hit::of))
                 .or(() -> diagram.routes().stream()
@@ -78,8 +78,14 @@ record Hit(Element element, Optional<Node> node, Optional<Pin> pin, Optional<Rou
         return new Hit(Objects.requireNonNull(element), Optional.empty(), Optional.of(pin), Optional.empty());
     }
 
-    private static Optional<Pin> nearest(Stream<Pin> pins, Spot spot, int reach) {
-        return pins.filter(pin -> zone(pin).grown(reach, reach).contains(spot))
+    /** @param tagged whether tags are drawn */
+    private static Optional<Pin> nearest(Stream<Pin> pins, Spot spot, int reach, boolean tagged) {
+        return pins.filter(pin -> (tagged
+                                ? zone(pin)
+                                : Box.between(pin.spot(), pin.spot().toward(pin.side(), 2 * Pin.STUB))
+                                        .grown(3, 3))
+                        .grown(reach, reach)
+                        .contains(spot))
                 .min(Comparator.comparingInt(pin -> Math.abs(
                         pin.side().isHorizontal()
                                 ? pin.spot().y() - spot.y()

@@ -1,9 +1,12 @@
 package org.loopwright.ui.diagram.internal;
 
 import java.util.List;
+import java.util.Optional;
 import org.eclipse.draw2d.SWTGraphics;
+import org.eclipse.jface.action.LegacyActionTools;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.CLabel;
 import org.eclipse.swt.widgets.Button;
@@ -32,9 +35,23 @@ final class Legend extends Composite {
         kind(diagram, Carries.LIQUID, "Liquid");
         kind(diagram, Carries.SIGNAL, "Signal");
         CLabel hint = new CLabel(this, SWT.NONE);
-        hint.setText("Click a tag to trace its signal.");
+        diagram.canvas().addListener(SWT.Paint, event -> {
+            Optional<String> feed = diagram.document().feedTitle().map(LegacyActionTools::escapeMnemonics);
+            String text = feed.orElse(
+                    diagram.stage().detail() == Pen.Detail.FULL
+                            ? "Click a tag to trace its signal."
+                            : "Zoom in to read ports and tags.");
+            if (!text.equals(hint.getText())) {
+                hint.setText(text);
+                hint.setForeground(feed.isPresent() ? Colours.WARNING : Colours.FAINT);
+                hint.setFont(
+                        feed.isPresent()
+                                ? JFaceResources.getFontRegistry().getBold(JFaceResources.DEFAULT_FONT)
+                                : null);
+            }
+        });
         hint.setForeground(Colours.FAINT);
-        GridDataFactory.fillDefaults().grab(true, false).applyTo(hint);
+        GridDataFactory.fillDefaults().grab(true, false).hint(0, SWT.DEFAULT).applyTo(hint);
         button("Arrange", "Lay the diagram out automatically", diagram.operations()::arrange);
         button("\u2212", "Zoom out", () -> diagram.stage().zoom(-1));
         button("+", "Zoom in", () -> diagram.stage().zoom(1));

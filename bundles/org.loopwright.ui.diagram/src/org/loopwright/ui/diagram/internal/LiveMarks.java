@@ -1,19 +1,22 @@
 package org.loopwright.ui.diagram.internal;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.eclipse.swt.graphics.Color;
+import java.util.function.ToIntFunction;
 import org.loopwright.base.Numbers;
 import org.loopwright.engine.BlockOutline.Carries;
-import org.loopwright.ui.Colours;
+import org.loopwright.ui.diagram.internal.sheet.Band;
 import org.loopwright.ui.diagram.internal.sheet.Box;
 import org.loopwright.ui.diagram.internal.sheet.Lettering;
 import org.loopwright.ui.diagram.internal.sheet.Node;
 import org.loopwright.ui.diagram.internal.sheet.Pin;
+import org.loopwright.ui.diagram.internal.sheet.Sheet;
+import org.loopwright.ui.diagram.internal.sheet.Side;
 import org.loopwright.ui.diagram.internal.sheet.Spot;
 import org.loopwright.ui.editors.Feed.Badge;
 import org.loopwright.ui.editors.Feed.Badge.Tone;
@@ -22,10 +25,32 @@ import org.loopwright.ui.editors.OpenLoop;
 
 /** The values at the outputs, and a feed's badges on the blocks. Quality shows in the text as well as in the colour. */
 record LiveMarks(Diagram diagram) {
-    private static final Color GOOD = new Color(226, 246, 230);
-    private static final Color DOUBTFUL = new Color(255, 243, 205);
-    private static final Color BAD = new Color(255, 226, 226);
-    private static final int HALF_HEIGHT = 7;
+    private static final int HEIGHT = 14;
+
+    /** A number takes at least this room, so that a value does not come and go as its digits change. */
+    private static final String DIGITS = "0.0000";
+
+    static boolean exist(OpenLoop loop) {
+        return loop.lastRun().isPresent() || loop.feedTitle().isPresent();
+    }
+
+    /** The sheet with the room that values usually take. */
+    static Box extent(Sheet sheet) {
+        return sheet.nodes().stream()
+                .flatMap(node -> node.pins().stream())
+                .filter(pin -> !pin.isInput() && !pin.links().isEmpty())
+                .map(pin -> beyond(
+                        pin.anchor(),
+                        pin.side(),
+                        4,
+                        Lettering.width(DIGITS + " " + pin.terminal().unit()) + 4))
+                .reduce(sheet.extent(), Box::union);
+    }
+
+    private static Box beyond(Spot spot, Side side, int gap, int width) {
+        Spot centre = spot.toward(side, gap + (side.isHorizontal() ? width : HEIGHT) / 2);
+        return Box.between(centre, centre).grown(width / 2, HEIGHT / 2);
+    }
 
     private List<Node> inView() {
         Box view = diagram.stage().view();
@@ -88,34 +113,86 @@ record LiveMarks(Diagram diagram) {
                 .orElse("");
     }
 
-    void draw(Pen pen) {
-        values().forEach((pin, value) -> {
-            String text = text(pin, value);
-            int width = Lettering.width(text) + 4;
-            Spot centre = pin.anchor()
-                    .toward(
-                            pin.side(),
-                            (pin.links().isEmpty() ? 14 : 4) + (pin.side().isHorizontal() ? width / 2 : HALF_HEIGHT));
-            chip(pen, text, tone(value), Box.between(centre, centre).grown(width / 2, HALF_HEIGHT));
-        });
-        for (Node node : inView()) {
-            // A group shows the worst of its members' badges.
-            node.members().stream()
-                    .flatMap(block -> diagram.document().badge(block.getName()).stream())
-                    .max(Comparator.comparing(Badge::tone))
-                    .ifPresent(badge -> {
-                        String text = Lettering.brief(badge.text());
-                        chip(
-                                pen,
-                                text,
-                                badge.tone(),
-                                new Box(
-                                        node.box().x() + 4,
-                                        node.box().y() - 2 * HALF_HEIGHT + 2,
-                                        Lettering.width(text) + 8,
-                                        2 * HALF_HEIGHT));
-                    });
+    /**
+     * Those for which there is room, the worst first. In full detail they are on the sheet. In an overview they are on the canvas,
+     * and values name their ports.
+     */
+    List<Mark> marks() {
+        Pen.Detail detail = diagram.stage().detail();
+        if (detail == Pen.Detail.MAP || !exist(diagram.document())) {
+            return List.of();
         }
+        boolean full = detail == Pen.Detail.FULL;
+        Room room = full ? freeOnSheet() : new Captions(diagram).room();
+        List<Mark> marks = new ArrayList<>();
+        inView().forEach(node -> badge(node, room, full).ifPresent(marks::add));
+        values().entrySet().stream()
+                .filter(entry -> full
+                        || entry.getKey().terminal().carries() == Carries.SIGNAL
+                                && !entry.getKey().links().isEmpty())
+                .sorted(Comparator.comparing((Map.Entry<Pin, Value> entry) ->
+                                entry.getValue().reading().quality())
+                        .reversed())
+                .forEach(entry ->
+                        place(entry.getKey(), entry.getValue(), room, full).ifPresent(marks::add));
+        return marks;
+    }
+
+    private Room freeOnSheet() {
+        Room room = new Room(diagram.stage().view());
+        for (Node node : inView()) {
+            room.take(node.box());
+            node.pins().forEach(pin -> pin.tagBox().ifPresent(room::take));
+        }
+        diagram.sheet().bands().stream()
+                .filter(band -> !band.patch())
+                .forEach(band -> room.take(new Box(
+                        band.box().x(), band.box().y(), Band.GUTTER, band.box().height())));
+        return room;
+    }
+
+    /** A group shows the worst of its members' badges. One without a free place covers the top of its block. */
+    private Optional<Mark> badge(Node node, Room room, boolean full) {
+        Box box = full ? node.box() : diagram.stage().onCanvas(node.box());
+        return node.members().stream()
+                .flatMap(block -> diagram.document().badge(block.getName()).stream())
+                .max(Comparator.comparing(Badge::tone))
+                .map(badge -> {
+                    String text = Lettering.brief(badge.text());
+                    Box above = new Box(
+                            box.x(),
+                            box.y() - HEIGHT,
+                            (full ? Lettering.width(text) : Captions.width(text)) + 8,
+                            HEIGHT);
+                    List<Box> wishes = List.of(above, above.moved(new Spot(0, box.height() + HEIGHT)));
+                    return new Mark(
+                            text,
+                            Optional.of(badge.tone()),
+                            room.claim(wishes, Optional.empty()).orElse(above.moved(new Spot(0, HEIGHT / 2))));
+                });
+    }
+
+    private Optional<Mark> place(Pin pin, Value value, Room room, boolean full) {
+        String text = (full ? "" : pin.label() + " ") + text(pin, value);
+        String number = Numbers.format(value.reading().value(), 4);
+        String roomy = text + DIGITS.substring(Math.min(DIGITS.length(), number.length()));
+        ToIntFunction<String> width = words -> (full ? Lettering.width(words) : Captions.width(words)) + 4;
+        Spot from = full ? pin.anchor() : diagram.stage().onCanvas(pin.spot());
+        Box wanted = beyond(from, pin.side(), pin.links().isEmpty() ? 14 : full ? 4 : 7, width.applyAsInt(roomy));
+        // Without its port's name, a value must not stray from its row.
+        List<Box> wishes = full
+                ? List.of(wanted)
+                : List.of(wanted, wanted.moved(new Spot(0, HEIGHT)), wanted.moved(new Spot(0, -HEIGHT)));
+        return room.claim(wishes, Optional.empty())
+                .or(() -> full ? room.claim(squeezed(pin, width.applyAsInt(text)), Optional.empty()) : Optional.empty())
+                .map(box -> new Mark(text, Optional.of(tone(value)), box));
+    }
+
+    /** Places no wider than the text: in line with the port, and then just beside its wire. */
+    private static List<Box> squeezed(Pin pin, int width) {
+        Box tight = beyond(pin.anchor(), pin.side(), 1, width);
+        int aside = pin.side().isHorizontal() ? 0 : width / 2;
+        return List.of(tight, tight.moved(new Spot(aside, 0)), tight.moved(new Spot(-aside, 0)));
     }
 
     private static Tone tone(Value value) {
@@ -126,21 +203,5 @@ record LiveMarks(Diagram diagram) {
                     case UNCERTAIN -> Tone.WARNING;
                     case BAD -> Tone.ERROR;
                 };
-    }
-
-    /** In the corner of the canvas. */
-    static void title(Pen pen, String title) {
-        String text = Lettering.brief(title);
-        chip(pen, text, Tone.WARNING, new Box(4, 4, Lettering.width(text) + 12, 20));
-    }
-
-    private static void chip(Pen pen, String text, Tone tone, Box box) {
-        switch (tone) {
-            case GOOD -> pen.stroke(Colours.GOOD, 0.8).rounded(GOOD, box, 3, 3);
-            case WARNING -> pen.stroke(Colours.WARNING, 0.8).rounded(DOUBTFUL, box, 3, 3);
-            case ERROR -> pen.stroke(Colours.ERROR, 0.8).rounded(BAD, box, 3, 3);
-            case NEUTRAL -> pen.stroke(BlockFigure.TAG_EDGE, 0.8).rounded(Colours.SHADE, box, 3, 3);
-        }
-        pen.text(text, Pen.Type.VALUE, tone == Tone.NEUTRAL ? Colours.FAINT : Colours.INK, box, 0.5);
     }
 }

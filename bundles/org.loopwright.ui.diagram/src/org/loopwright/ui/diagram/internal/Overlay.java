@@ -59,7 +59,8 @@ public final class Overlay {
                         .filter(node -> !node.spares().isEmpty()
                                 && (node.box().contains(spot) || node.handle().contains(spot)))
                         .findFirst());
-        Optional<Node> open = over.filter(node -> wiring || !node.box().contains(spot));
+        Optional<Node> open = over.filter(node -> diagram.stage().detail() == Pen.Detail.FULL
+                && (wiring || !node.box().contains(spot)));
         if (!over.equals(hovered) || !open.equals(drawer)) {
             hovered = over;
             drawer = open;
@@ -90,9 +91,27 @@ public final class Overlay {
         hush();
     }
 
+    /** All that is written on the sheet besides its figures, in pixels of the canvas. */
+    public List<Mark> marks() {
+        Stage stage = diagram.stage();
+        List<Mark> live = new LiveMarks(diagram).marks();
+        return stage.detail() == Pen.Detail.FULL
+                ? live.stream()
+                        .map(mark -> new Mark(mark.text(), mark.tone(), stage.onCanvas(mark.box())))
+                        .toList()
+                : Stream.concat(new Captions(diagram).marks().stream(), live.stream())
+                        .toList();
+    }
+
+    void drawCaptions(Pen pen) {
+        if (diagram.stage().detail() != Pen.Detail.FULL) {
+            new Captions(diagram).draw(pen);
+        }
+    }
+
     void drawOnSheet(Pen pen) {
         if (pen.showsDetail() && drag.filter(MoveDrag.class::isInstance).isEmpty()) {
-            new LiveMarks(diagram).draw(pen);
+            new LiveMarks(diagram).marks().forEach(mark -> mark.draw(pen, Pen.Type.VALUE));
             drawer.ifPresent(node -> spares(pen, node));
             List<Node> selected = diagram.selectedNodes();
             Stream.concat(hovered.stream(), selected.stream().filter(node -> selected.size() == 1))
@@ -120,7 +139,9 @@ public final class Overlay {
 
     void drawOnCanvas(Pen pen) {
         Point size = diagram.canvas().getSize();
-        if (diagram.sheet().nodes().isEmpty() && drag.isEmpty()) {
+        if (diagram.isAwaited()) {
+            pen.text("Checking the loop...", Pen.Type.NAME, Colours.FAINT, new Box(0, 0, size.x, size.y), 0.5);
+        } else if (diagram.sheet().nodes().isEmpty() && drag.isEmpty()) {
             Box row = new Box(0, size.y / 2 - 24, size.x, 24);
             pen.text("Drag blocks here from the palette.", Pen.Type.NAME, Colours.FAINT, row, 0.5);
             pen.text(
@@ -130,7 +151,9 @@ public final class Overlay {
                     row.moved(new Spot(0, 24)),
                     0.5);
         }
-        diagram.document().feedTitle().ifPresent(title -> LiveMarks.title(pen, title));
+        if (diagram.stage().detail() == Pen.Detail.OVERVIEW && drag.isEmpty()) {
+            new LiveMarks(diagram).marks().forEach(mark -> mark.draw(pen, Pen.Type.SMALL));
+        }
         if (message.isEmpty()) {
             return;
         }

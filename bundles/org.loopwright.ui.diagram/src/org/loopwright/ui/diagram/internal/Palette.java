@@ -162,7 +162,8 @@ public final class Palette extends Composite {
             this.part = part;
             figure = new BlockFigure(
                     Node.alone(part.prototype()),
-                    new Scene(Set.of(part.prototype()), Set.of(), Map.of(), Set.of(), Optional.empty()));
+                    new Scene(Set.of(part.prototype()), Set.of(), Map.of(), Set.of(), Optional.empty()),
+                    Set.of());
         }
 
         @Override

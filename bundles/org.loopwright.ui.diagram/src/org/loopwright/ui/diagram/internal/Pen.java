@@ -21,7 +21,8 @@ abstract class Pen implements Sketch {
 
     enum Type {
         PLAIN(Lettering.SIZE, SWT.NORMAL),
-        VALUE(11, SWT.BOLD),
+        SMALL(11, SWT.NORMAL),
+        VALUE(12, SWT.BOLD),
         NAME(15, SWT.BOLD);
 
         final int pixels;
@@ -44,9 +45,28 @@ abstract class Pen implements Sketch {
         }
     }
 
-    /** False when the drawing is too small for ports and text to be made out. */
-    boolean showsDetail() {
-        return true;
+    /** How much of a drawing can be made out. */
+    enum Detail {
+        /** Plain boxes and lines. */
+        MAP,
+        /** Symbols and kinds of wire. Names are added in a size of their own. */
+        OVERVIEW,
+        FULL;
+
+        /** Ordinary text is left out once it would be lower than this. */
+        private static final double LEAST_PIXELS = 8.4;
+
+        static Detail at(double scale) {
+            return scale * Lettering.SIZE >= LEAST_PIXELS ? FULL : scale >= 0.2 ? OVERVIEW : MAP;
+        }
+    }
+
+    Detail detail() {
+        return Detail.FULL;
+    }
+
+    final boolean showsDetail() {
+        return detail() == Detail.FULL;
     }
 
     @Override

@@ -52,7 +52,7 @@ public final class Pictures {
         Image image = image((int) Math.ceil(page.width() * scale), (int) Math.ceil(page.height() * scale), graphics -> {
             graphics.scale(scale);
             graphics.translate(-page.x(), -page.y());
-            plain(sheet, hidden, scenario).forEach(figure -> figure.draw(new ScreenPen(graphics, scale)));
+            plain(sheet, hidden, scenario).forEach(figure -> figure.draw(new ScreenPen(graphics, 2 * scale)));
         });
         try {
             ImageLoader loader = new ImageLoader();

@@ -67,7 +67,8 @@ record Scene(
                     earlier.stream().map(route::fork).toList()));
             earlier.add(route);
         }
-        sheet.nodes().forEach(node -> figures.add(new BlockFigure(node, this)));
+        Set<Link> drawn = routes.stream().map(Route::link).collect(Collectors.toSet());
+        sheet.nodes().forEach(node -> figures.add(new BlockFigure(node, this, drawn)));
         return figures;
     }
 

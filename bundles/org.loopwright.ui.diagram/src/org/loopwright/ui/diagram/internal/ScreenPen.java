@@ -10,26 +10,23 @@ import org.loopwright.ui.diagram.internal.sheet.Box;
 
 /** Draws on the screen or on an image. */
 final class ScreenPen extends Pen {
-    /** At a smaller scale text is a smudge, and only costs time. */
-    private static final double LEGIBLE = 0.3;
-
-    private final boolean legible;
+    private final Detail detail;
     private final Graphics graphics;
 
     ScreenPen(Graphics graphics, double scale) {
-        legible = scale >= LEGIBLE;
+        detail = Detail.at(scale);
         this.graphics = graphics;
     }
 
     @Override
-    boolean showsDetail() {
-        return legible;
+    Detail detail() {
+        return detail;
     }
 
     @Override
     public Pen stroke(Color colour, double width, float... dashes) {
         graphics.setForegroundColor(colour);
-        graphics.setLineWidthFloat((float) width);
+        graphics.setLineWidthFloat((float) (detail == Detail.OVERVIEW ? Math.max(width, 2.2) : width));
         graphics.setLineDash(dashes.length == 0 ? null : dashes);
         graphics.setLineStyle(dashes.length == 0 ? SWT.LINE_SOLID : SWT.LINE_CUSTOM);
         return this;
@@ -83,7 +80,7 @@ final class ScreenPen extends Pen {
 
     @Override
     void text(String text, Type type, Color colour, Box box, double align) {
-        if (!legible) {
+        if (!showsDetail()) {
             return;
         }
         var size = FigureUtilities.getStringExtents(text, type.font());

@@ -11,6 +11,8 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Image;
+import org.eclipse.swt.graphics.Pattern;
+import org.eclipse.swt.widgets.Display;
 import org.loopwright.ui.diagram.internal.sheet.Box;
 import org.loopwright.ui.diagram.internal.sheet.Spot;
 
@@ -34,10 +36,13 @@ public final class Stage extends Figure {
     /** The figures as they were last painted. Gestures and live values are drawn over it, at little cost. */
     private Optional<Image> backdrop = Optional.empty();
 
+    private final Consumer<Pen> captions;
     private final Consumer<Pen> overSheet;
     private final Consumer<Pen> overCanvas;
 
-    Stage(Consumer<Pen> overSheet, Consumer<Pen> overCanvas) {
+    /** @param captions draws on the canvas what stays as long as the figures do */
+    Stage(Consumer<Pen> captions, Consumer<Pen> overSheet, Consumer<Pen> overCanvas) {
+        this.captions = captions;
         this.overSheet = overSheet;
         this.overCanvas = overCanvas;
     }
@@ -134,6 +139,14 @@ public final class Stage extends Figure {
         return scale;
     }
 
+    Pen.Detail detail() {
+        return Pen.Detail.at(scale);
+    }
+
+    public Box onCanvas(Box box) {
+        return Box.between(onCanvas(box.corner()), onCanvas(new Spot(box.right(), box.bottom())));
+    }
+
     public Spot onSheet(int x, int y) {
         return new Spot((int) Math.round((x - left) / scale), (int) Math.round((y - top) / scale));
     }
@@ -171,7 +184,15 @@ public final class Stage extends Figure {
         if (backdrop.isEmpty()) {
             backdrop = Optional.of(Pictures.image(bounds.width, bounds.height, this::paintSheet));
         }
-        graphics.drawImage(backdrop.get(), 0, 0);
+        // As a pattern, since GTK's SWT would convert every pixel of the image for each frame.
+        Pattern paper = new Pattern(Display.getCurrent(), backdrop.get());
+        try {
+            graphics.setBackgroundPattern(paper);
+            graphics.fillRectangle(0, 0, bounds.width, bounds.height);
+        } finally {
+            graphics.setBackgroundPattern(null);
+            paper.dispose();
+        }
         graphics.pushState();
         enter(graphics);
         overSheet.accept(new ScreenPen(graphics, scale));
@@ -181,6 +202,7 @@ public final class Stage extends Figure {
     }
 
     private void paintSheet(Graphics graphics) {
+        graphics.pushState();
         enter(graphics);
         Box view = view();
         Rectangle visible = new Rectangle(view.x(), view.y(), view.width(), view.height());
@@ -189,6 +211,8 @@ public final class Stage extends Figure {
                 figure.paint(graphics);
             }
         }
+        graphics.popState();
+        captions.accept(new ScreenPen(graphics, 1));
     }
 
     private void enter(Graphics graphics) {

@@ -24,6 +24,10 @@ final class TerritoryFigure extends SheetFigure {
         this.territory = territory;
     }
 
+    Territory territory() {
+        return territory;
+    }
+
     @Override
     void draw(Pen pen) {
         Box box = territory.box();

@@ -131,13 +131,19 @@ final class WireDrag implements Drag {
         Box view = diagram.stage().view();
         Optional<Node> drawer = diagram.overlay().drawer();
         Stream<Pin> shown = diagram.sheet().nodes().stream()
-                .filter(node -> pen.showsDetail() && node.box().overlaps(view))
+                .filter(node -> pen.detail() != Pen.Detail.MAP && node.box().overlaps(view))
                 .flatMap(node -> node.pins().stream())
                 .filter(pin -> drawer.filter(node -> node.drawer().contains(pin.anchor()))
                         .isEmpty());
         Stream.concat(shown, drawer.stream().flatMap(node -> node.spares().stream()))
                 .filter(this::fits)
-                .forEach(pin -> pen.stroke(Colours.GOOD, 2).dot(FITS, BlockFigure.ring(pin), 6));
+                .forEach(pin -> pen.stroke(Colours.GOOD, 2)
+                        .dot(
+                                FITS,
+                                pen.showsDetail()
+                                        ? BlockFigure.ring(pin)
+                                        : pin.spot().toward(pin.side(), Pin.STUB + 4),
+                                pen.showsDetail() ? 6 : 8));
         boolean refused = target.flatMap(this::refusal).isPresent();
         Color colour = refused ? Colours.ERROR : target.isPresent() ? Colours.GOOD : Pen.SELECTED;
         Spot end = target.filter(this::fits).map(Pin::anchor).orElse(pointer);

@@ -27,7 +27,7 @@ final class WireFigure extends SheetFigure {
 
     @Override
     void draw(Pen pen) {
-        if (pen.showsDetail()) {
+        if (pen.detail() != Pen.Detail.MAP) {
             WireStyle.draw(pen, route.link().carries(), route.corners(), colour);
             forks.forEach(fork -> pen.dot(colour, fork, 3));
         } else {

@@ -47,7 +47,7 @@ final class CodeText {
     /** @param imported the texts whose names can be used here */
     CodeText(Composite parent, Map<String, String> functions, Supplier<Collection<String>> imported, Runnable typed) {
         this.functions = functions;
-        StyledText code = new StyledText(parent, SWT.MULTI | SWT.V_SCROLL | SWT.H_SCROLL);
+        StyledText code = new StyledText(parent, SWT.MULTI | SWT.V_SCROLL | SWT.WRAP);
         text = code;
         code.setFont(JFaceResources.getTextFont());
         code.setBackground(Colours.PAPER);

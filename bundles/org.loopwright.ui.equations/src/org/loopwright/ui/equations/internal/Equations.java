@@ -9,13 +9,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.eclipse.jface.action.LegacyActionTools;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.CLabel;
-import org.eclipse.swt.custom.CTabFolder;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
@@ -86,12 +84,6 @@ public final class Equations extends Composite {
                     document.execute(models.editableCopy(block));
                     models.open(block);
                 }));
-        addListener(SWT.Show, event -> {
-            if (document.selection() instanceof ConfiguredBlock block) {
-                models.placeOf(block).ifPresent(this::show);
-            }
-            refresh();
-        });
         document.listen(this, this::changed);
     }
 
@@ -115,19 +107,26 @@ public final class Equations extends Composite {
         });
     }
 
+    void showSelected() {
+        if (document.selection() instanceof ConfiguredBlock block) {
+            models.placeOf(block).ifPresent(this::show);
+        }
+        refresh();
+    }
+
+    void showWanted() {
+        Place place = models.wanted().orElseThrow();
+        show(new Place(place.type(), place.file(), 0, 0));
+        if (place.line() > 0) {
+            code.goTo(place.line(), place.column());
+        }
+        setFocus();
+    }
+
     private void changed(OpenLoop.Change change) {
-        if (change == OpenLoop.Change.EQUATIONS) {
-            Place place = models.wanted().orElseThrow();
-            CTabFolder pages = (CTabFolder) getParent();
-            Stream.of(pages.getItems()).filter(tab -> tab.getControl() == this).forEach(pages::setSelection);
-            show(new Place(place.type(), place.file(), 0, 0));
-            if (place.line() > 0) {
-                code.goTo(place.line(), place.column());
-            }
-            setFocus();
-        } else if (!Set.of(OpenLoop.Change.RUN, OpenLoop.Change.LIVE, OpenLoop.Change.TYPING)
+        if (!Set.of(OpenLoop.Change.RUN, OpenLoop.Change.LIVE, OpenLoop.Change.TYPING)
                         .contains(change)
-                && getVisible()) {
+                && getParent().getVisible()) {
             refresh();
         }
     }

@@ -23,7 +23,7 @@ final class FormPane extends Composite {
         super(parent, SWT.NONE);
         GridLayoutFactory.fillDefaults()
                 .spacing(0, 2)
-                .extendedMargins(0, 0, 0, 3)
+                .extendedMargins(0, 2, 0, 3)
                 .applyTo(this);
         GridDataFactory.fillDefaults().grab(true, true).hint(1, 1).applyTo(scroller);
         GridLayoutFactory.fillDefaults().margins(8, 6).spacing(0, 8).applyTo(body);

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.eclipse.emf.edit.command.MoveCommand;
 import org.eclipse.emf.edit.command.RemoveCommand;
+import org.eclipse.jface.action.LegacyActionTools;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.TableEditor;
@@ -38,6 +39,7 @@ final class Grid<T extends Element> implements Section {
     private final Composite frame;
     private final Table table;
     private final TableEditor cell;
+    private final Label whole;
     private final Label remark;
     private final Fields details;
     private List<T> rows = List.of();
@@ -69,9 +71,17 @@ final class Grid<T extends Element> implements Section {
             new TableColumn(table, SWT.NONE).setText(column);
         }
         Table measured = table;
-        table.addListener(SWT.Resize, event -> ColumnWidths.fit(measured));
+        table.addListener(SWT.Resize, event -> fit());
+        table.addListener(SWT.MouseMove, event -> {
+            TableItem item = measured.getItem(new Point(event.x, event.y));
+            String tip = item == null ? "" : LegacyActionTools.escapeMnemonics(ColumnWidths.cutOff(item));
+            if (!tip.equals(measured.getToolTipText())) {
+                measured.setToolTipText(tip);
+            }
+        });
         cell = new TableEditor(table);
         cell.grabHorizontal = true;
+        whole = Widgets.label(panel);
         remark = Widgets.label(panel);
         details =
                 new Fields(panel, loop, "", () -> selected.map(listing::details).orElse(List.of()));
@@ -129,14 +139,27 @@ final class Grid<T extends Element> implements Section {
         for (int i = 0; i < now.size(); i++) {
             problems.addAll(fill(Objects.requireNonNull(table.getItem(i)), now.get(i)));
         }
-        ColumnWidths.fit(table);
         selected.ifPresent(row -> table.select(now.indexOf(row)));
+        fit();
         rowButtons.forEach(button -> button.setEnabled(selected.isPresent()));
         ((GridData) frame.getLayoutData()).heightHint =
                 table.getHeaderHeight() + table.getItemHeight() * now.size() + 4;
         Widgets.include(frame, !now.isEmpty());
         Widgets.report(remark, problems, now.isEmpty() ? listing.help() : "");
         details.refresh();
+    }
+
+    /** What the selected row's cells cut off stands under the table, unless the row's fields show it anyway. */
+    private void fit() {
+        ColumnWidths.fit(table);
+        boolean detailed =
+                selected.filter(row -> !listing.details(row).isEmpty()).isPresent();
+        Widgets.report(
+                whole,
+                List.of(),
+                detailed || table.getSelectionCount() == 0
+                        ? ""
+                        : ColumnWidths.cutOff(Objects.requireNonNull(table.getSelection()[0])));
     }
 
     /** Returns the problems that no field under the table shows. */
@@ -155,7 +178,7 @@ final class Grid<T extends Element> implements Section {
             List<Problem> own = property.problems(loop);
             problems.addAll(own);
             boolean empty = property.value().isEmpty();
-            item.setText(column, empty ? property.placeholder() : property.value());
+            ColumnWidths.write(item, column, empty ? property.placeholder() : property.value());
             item.setFont(
                     column, empty ? JFaceResources.getFontRegistry().getItalic(JFaceResources.DEFAULT_FONT) : null);
             item.setForeground(column, empty ? Colours.FAINT : property.colour());

@@ -43,7 +43,7 @@ final class SelectionForm {
         this.document = document;
         element = document.selection();
         values = new Values(document);
-        FormPane pane = new FormPane(parent, "Grey values are defaults. A value may carry a unit.");
+        FormPane pane = new FormPane(parent, "Defaults are grey. A value may carry a unit.");
         form = new Form(pane.body(), document);
         Composite top = Widgets.panel(form.panel(), 1);
         Label title = Widgets.heading(top, "");

@@ -30,7 +30,7 @@ final class SharedForm {
                 .filter(ConfiguredBlock.class::isInstance)
                 .map(ConfiguredBlock.class::cast)
                 .toList();
-        Form form = new Form(new FormPane(parent, "Grey values are defaults. A value may carry a unit.").body(), loop);
+        Form form = new Form(new FormPane(parent, "Defaults are grey. A value may carry a unit.").body(), loop);
         Composite top = Widgets.panel(form.panel(), 1);
         Widgets.heading(top, selected.size() + " selected");
         Label about = Widgets.label(top);

@@ -2,6 +2,7 @@ package org.loopwright.ui.diagram.internal.sheet;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Room for text. It is estimated from a wide sans-serif font, so that a loop is laid out alike on every machine. */
 public final class Lettering {
@@ -10,10 +11,17 @@ public final class Lettering {
 
     private static final int LONGEST = 44;
 
+    private static final Pattern SPACES = Pattern.compile("\\s+");
+
     private Lettering() {}
 
     public static int width(String text) {
-        return (int) Math.ceil(text.codePoints().mapToDouble(Lettering::advance).sum() * SIZE);
+        double sum = 0;
+        for (int i = 0; i < text.length(); i += Character.charCount(text.codePointAt(i))) {
+            sum += advance(text.codePointAt(i));
+        }
+        // The slack keeps a whole number of pixels from being rounded up.
+        return (int) Math.ceil(sum * SIZE - 1e-9);
     }
 
     /** The width of a block's name, which is larger and bold. */
@@ -59,7 +67,7 @@ public final class Lettering {
     /** Breaks at spaces into at most {@code most} lines. */
     static List<String> wrap(String text, int room, int most) {
         List<String> lines = new ArrayList<>();
-        for (String word : text.strip().split("\\s+")) {
+        for (String word : SPACES.split(text.strip())) {
             int last = lines.size() - 1;
             if (last >= 0 && (lines.size() == most || width(lines.get(last) + " " + word) <= room)) {
                 lines.set(last, brief(lines.get(last) + " " + word));

@@ -142,7 +142,13 @@ public final class Node {
     }
 
     List<Pin> pins(boolean input) {
-        return pins.stream().filter(pin -> pin.isInput() == input).toList();
+        List<Pin> found = new ArrayList<>();
+        for (Pin pin : pins) {
+            if (pin.isInput() == input) {
+                found.add(pin);
+            }
+        }
+        return found;
     }
 
     /** The smallest box, at the origin, that holds the text and the ports. */

@@ -102,9 +102,13 @@ public final class Pin {
 
     /** The port at the other end of its first wire. */
     Optional<Pin> peer() {
-        return links.stream()
-                .flatMap(link -> (input ? link.from() : link.to()).stream())
-                .findFirst();
+        for (Link link : links) {
+            Optional<Pin> other = input ? link.from() : link.to();
+            if (other.isPresent()) {
+                return other;
+            }
+        }
+        return Optional.empty();
     }
 
     /** The tag that it needs when just the wires that match {@code drawn} are drawn. */

@@ -115,7 +115,13 @@ final class Pins {
     }
 
     private static List<Pin> on(Node node, Side side) {
-        return node.pins.stream().filter(pin -> pin.side == side).toList();
+        List<Pin> found = new ArrayList<>();
+        for (Pin pin : node.pins) {
+            if (pin.side == side) {
+                found.add(pin);
+            }
+        }
+        return found;
     }
 
     private static int along(Spot spot, Side side) {
@@ -126,7 +132,10 @@ final class Pins {
         Box box = node.box;
         int low = along(new Spot(box.x(), box.y()), side) + CORNER;
         int high = along(new Spot(box.right(), box.bottom()), side) - CORNER;
-        List<Pin> pins = new ArrayList<>(on(node, side));
+        List<Pin> pins = on(node, side);
+        if (pins.isEmpty()) {
+            return;
+        }
         // Streams in the order of their other ends, so that they need not cross; signals after them.
         pins.sort(Comparator.comparingInt((Pin pin) -> pin.peer()
                         .filter(peer -> pin.isStream())
@@ -136,7 +145,7 @@ final class Pins {
                 .thenComparingInt(pin -> -pin.peer()
                         .map(peer -> peer.spot.distance(box.centre()))
                         .orElse(0)));
-        int needed = length(pins) - 2 * CORNER - (pins.isEmpty() ? 0 : pitch(pins.get(pins.size() - 1)) - Pin.PITCH);
+        int needed = length(pins) - 2 * CORNER - (pitch(pins.get(pins.size() - 1)) - Pin.PITCH);
         int even = Spot.snap((low + high - needed) / 2.0 - 1);
         int earliest = low;
         for (Pin pin : pins) {

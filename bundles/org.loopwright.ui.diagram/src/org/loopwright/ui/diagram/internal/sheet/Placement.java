@@ -106,10 +106,14 @@ final class Placement {
 
     private int firstFree(Box wanted) {
         int x = wanted.x();
-        for (Box other : taken.stream()
-                .filter(box -> box.y() < wanted.bottom() && box.bottom() > wanted.y())
-                .sorted(Comparator.comparingInt(Box::x))
-                .toList()) {
+        List<Box> ahead = new ArrayList<>();
+        for (Box box : taken) {
+            if (box.y() < wanted.bottom() && box.bottom() > wanted.y() && box.right() > x) {
+                ahead.add(box);
+            }
+        }
+        ahead.sort(Comparator.comparingInt(Box::x));
+        for (Box other : ahead) {
             if (other.overlaps(new Box(x, wanted.y(), wanted.width(), wanted.height()))) {
                 x = other.right();
             }

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import org.loopwright.model.loop.Block;
 import org.loopwright.model.loop.Controller;
 import org.loopwright.model.loop.Source;
@@ -20,6 +21,8 @@ public record Tier(Kind kind, int level) implements Comparable<Tier> {
     /** For a controller whose level is no number. */
     private static final int NO_LEVEL = Integer.MIN_VALUE;
 
+    private static final Pattern NUMBER = Pattern.compile("-?\\d{1,9}");
+
     /** A group stands with its lowest member. */
     public static Tier of(Node node) {
         return node.members().stream()
@@ -33,7 +36,7 @@ public record Tier(Kind kind, int level) implements Comparable<Tier> {
             String level = controller.getLevel().strip();
             return new Tier(
                     Kind.CONTROL,
-                    level.isEmpty() ? 1 : level.matches("-?\\d{1,9}") ? Integer.parseInt(level) : NO_LEVEL);
+                    level.isEmpty() ? 1 : NUMBER.matcher(level).matches() ? Integer.parseInt(level) : NO_LEVEL);
         }
         return new Tier(block instanceof Source ? Kind.SOURCES : Kind.PLANT, 0);
     }
