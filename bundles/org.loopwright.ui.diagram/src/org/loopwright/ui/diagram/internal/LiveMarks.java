@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 import org.loopwright.base.Numbers;
 import org.loopwright.engine.BlockOutline.Carries;
 import org.loopwright.ui.diagram.internal.sheet.Band;
@@ -179,10 +180,12 @@ record LiveMarks(Diagram diagram) {
         ToIntFunction<String> width = words -> (full ? Lettering.width(words) : Captions.width(words)) + 4;
         Spot from = full ? pin.anchor() : diagram.stage().onCanvas(pin.spot());
         Box wanted = beyond(from, pin.side(), pin.links().isEmpty() ? 14 : full ? 4 : 7, width.applyAsInt(roomy));
-        // Without its port's name, a value must not stray from its row.
-        List<Box> wishes = full
-                ? List.of(wanted)
-                : List.of(wanted, wanted.moved(new Spot(0, HEIGHT)), wanted.moved(new Spot(0, -HEIGHT)));
+        // A value must not stray from its block, nor from its row unless it names its port.
+        Box block = diagram.stage().onCanvas(pin.node().box());
+        List<Box> wishes = Stream.of(0, HEIGHT, -HEIGHT)
+                .map(down -> wanted.moved(new Spot(0, down)))
+                .filter(box -> box.equals(wanted) || !full && box.y() < block.bottom() && box.bottom() > block.y())
+                .toList();
         return room.claim(wishes, Optional.empty())
                 .or(() -> full ? room.claim(squeezed(pin, width.applyAsInt(text)), Optional.empty()) : Optional.empty())
                 .map(box -> new Mark(text, Optional.of(tone(value)), box));
