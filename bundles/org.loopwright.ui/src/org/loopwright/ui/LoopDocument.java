@@ -359,6 +359,14 @@ public final class LoopDocument implements OpenLoop {
     }
 
     @Override
+    public String unit(String signal) {
+        return feed.map(LiveFeed::recorded)
+                .or(() -> run().flatMap(Run::recorded))
+                .map(rows -> rows.unit(signal))
+                .orElse("");
+    }
+
+    @Override
     public Optional<Feed.Badge> badge(String block) {
         return feed.flatMap(open -> open.badge(block));
     }

@@ -135,6 +135,14 @@ public final class Recorded {
         return place < 0 ? OptionalInt.empty() : OptionalInt.of(place);
     }
 
+    /** Empty for a signal that has none, or is not recorded. */
+    public String unit(String signal) {
+        return place(signal).stream()
+                .mapToObj(place -> columns.get(place).unit())
+                .findFirst()
+                .orElse("");
+    }
+
     /** Those that the command line would draw. */
     public List<PlotPanel> plots() {
         return plots;

@@ -142,6 +142,9 @@ public interface OpenLoop {
     /** A signal's newest value, with the age that it has now: the open feed's, or else the last run's. */
     Optional<Feed.Value> value(String signal);
 
+    /** The unit of a column of the open feed, or else of the last run; empty if there is none. */
+    String unit(String signal);
+
     /** What the open feed says of a block. */
     Optional<Feed.Badge> badge(String block);
 }

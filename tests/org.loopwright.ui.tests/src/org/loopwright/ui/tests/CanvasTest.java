@@ -16,6 +16,7 @@ import org.eclipse.swt.widgets.Text;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.loopwright.api.Reading;
+import org.loopwright.base.Numbers;
 import org.loopwright.model.loop.Wire;
 import org.loopwright.ui.LoopDocument;
 import org.loopwright.ui.diagram.internal.Diagram;
@@ -24,7 +25,6 @@ import org.loopwright.ui.diagram.internal.Stage;
 import org.loopwright.ui.diagram.internal.sheet.Box;
 import org.loopwright.ui.diagram.internal.sheet.Spot;
 import org.loopwright.ui.editors.Feed;
-import org.loopwright.ui.internal.Loops;
 
 /** Gestures and keys on the canvas. */
 class CanvasTest {
@@ -34,7 +34,7 @@ class CanvasTest {
 
     @AfterEach
     void closeAll() {
-        Loops.page().closeAllEditors(false);
+        Trial.closeAll();
     }
 
     private void drag(Spot from, Spot to) {
@@ -166,5 +166,20 @@ class CanvasTest {
                     marks.stream().anyMatch(mark -> mark.text().equals("level2")),
                     "The name at " + stage.scale());
         }
+    }
+
+    @Test
+    void aStreamShowsItsFlowWithItsUnit() throws Exception {
+        Trial trial = new Trial("wastewater");
+        double flow = trial.step().liveValue("pump.outlet.flow").orElseThrow();
+        Window window = new Window("wastewater");
+        window.diagram.stage().fit();
+
+        assertEquals(
+                List.of(Numbers.format(flow, 4) + " mL/min"),
+                window.diagram.overlay().liveValues().entrySet().stream()
+                        .filter(entry -> entry.getKey().port().address().equals("pump.outlet"))
+                        .map(Map.Entry::getValue)
+                        .toList());
     }
 }

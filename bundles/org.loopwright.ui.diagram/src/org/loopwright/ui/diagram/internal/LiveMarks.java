@@ -61,10 +61,12 @@ record LiveMarks(Diagram diagram) {
     }
 
     /** For a stream, its flow. */
+    private static String signal(Pin pin) {
+        return pin.port().address() + (pin.terminal().carries() == Carries.SIGNAL ? "" : ".flow");
+    }
+
     private static Optional<Value> value(Pin pin, OpenLoop loop) {
-        return pin.isInput()
-                ? Optional.empty()
-                : loop.value(pin.port().address() + (pin.terminal().carries() == Carries.SIGNAL ? "" : ".flow"));
+        return pin.isInput() ? Optional.empty() : loop.value(signal(pin));
     }
 
     private Map<Pin, Value> values() {
@@ -82,20 +84,25 @@ record LiveMarks(Diagram diagram) {
         return texts;
     }
 
-    private static String number(Pin pin, Value value) {
-        String unit = pin.terminal().unit();
+    /** A stream's port has no unit, so that of its member comes from the recorded columns. */
+    private static String number(Pin pin, Value value, OpenLoop loop) {
+        String unit = pin.terminal().unit().isEmpty()
+                ? loop.unit(signal(pin))
+                : pin.terminal().unit();
         return Double.isFinite(value.reading().value())
                 ? Numbers.format(value.reading().value(), 4) + (unit.isEmpty() || unit.equals("1") ? "" : " " + unit)
                 : "no value";
     }
 
-    private static String text(Pin pin, Value value) {
+    private String text(Pin pin, Value value) {
         String mark = switch (value.reading().quality()) {
             case GOOD -> "";
             case UNCERTAIN -> "? ";
             case BAD -> "\u00d7 ";
         };
-        return mark + number(pin, value) + (value.isStale() && !value.age().isZero() ? ", " + age(value) + " old" : "");
+        return mark
+                + number(pin, value, diagram.document())
+                + (value.isStale() && !value.age().isZero() ? ", " + age(value) + " old" : "");
     }
 
     private static String age(Value value) {
@@ -106,7 +113,7 @@ record LiveMarks(Diagram diagram) {
     /** A line for the port's hover; empty without a value. */
     static String explain(Pin pin, OpenLoop loop) {
         return value(pin, loop)
-                .map(value -> "\n" + number(pin, value)
+                .map(value -> "\n" + number(pin, value, loop)
                         + (loop.feedTitle().isPresent()
                                 ? ", " + value.reading().quality().name().toLowerCase(Locale.ROOT) + ", " + age(value)
                                         + " old"

@@ -41,10 +41,7 @@ record Signals(Recorded run) {
     }
 
     String unit(String signal) {
-        return run.place(signal).stream()
-                .mapToObj(place -> run.columns().get(place).unit())
-                .findFirst()
-                .orElse("");
+        return run.unit(signal);
     }
 
     /** The signal, followed by the set points that controllers compare it with. */

@@ -99,7 +99,7 @@ public final class TrendCanvas extends Canvas {
     }
 
     private void request() {
-        if (isDisposed() || busy || !stale || !isVisible()) {
+        if (isDisposed() || busy || !stale || !isVisible() || getClientArea().isEmpty()) {
             return;
         }
         Chart chart = wanted.orElseThrow();
