@@ -182,4 +182,10 @@ class Co2RemovalTest {
         assertEquals(crew * 835 / 24.0, late(result, "cabin.mO2").getAverage(), 0.02 * crew * 835 / 24);
         assertEquals(0, result.report().balances().get(0).error(), 1e-10);
     }
+
+    @Test
+    void hasAPlanWhenItLeavesABedAlmostWithoutAir() {
+        assertEquals(
+                List.of(), scenario("low").set("crew.size=8").run("2h").report().warnings());
+    }
 }

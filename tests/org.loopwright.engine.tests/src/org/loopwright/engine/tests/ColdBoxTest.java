@@ -212,4 +212,31 @@ class ColdBoxTest {
         assertEquals(
                 rounds.size() - 1, rounds.stream().takeWhile(left -> left > 1).count());
     }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            bath.L.start=50 | 3min
+            coordinator.fault.link=0, 20s: 1, 30s: 0 | 3min
+            """)
+    void theFlowLimitHoldsWhenTheSearchStartsFarFromTheSetPoint(String setting, String span) {
+        var result = scenario("split2")
+                .set("levelSetpoint.value=65.5", setting)
+                .record(OUTPUTS)
+                .run(span);
+        double[] level = result.series("bath.L");
+        assertTrue(Arrays.stream(result.series("nef34.M_out")).allMatch(flow -> flow < 0.07));
+        assertTrue(level[level.length - 1] > level[0] + 1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"310, 9.92313", "290, 10.3"})
+    void holdsTheLevelAndTheExhaustAtAnotherLoadOrSetPoint(double load, double exhaust) {
+        var result = scenario("split2")
+                .set("levelSetpoint.value=60.5", "load.value=" + load, "turbineSetpoint.value=" + exhaust)
+                .record(OUTPUTS)
+                .run("5min");
+        assertEquals(60.5, result.last("bath.L"), 0.15);
+        assertEquals(exhaust, result.last("turbine.Ttb130"), 0.02);
+        assertTrue(result.report().succeeded());
+    }
 }

@@ -23,6 +23,7 @@ import org.loopwright.base.Durations;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Names;
 import org.loopwright.base.Unit;
+import org.loopwright.equations.graph.Evaluator;
 import org.loopwright.equations.graph.Node;
 import org.loopwright.equations.model.FlatModel;
 import org.loopwright.equations.model.Variable;
@@ -130,7 +131,7 @@ final class Coordinator implements Controller {
                 .toArray();
         double[][] held = Collections.nCopies(samples, now).toArray(double[][]::new);
         boolean talking = !scheme.equals("decentralised");
-        FixedPoint.Answer tried = talking ? agree(cycle, present.wanted(), held) : team.once(present.wanted(), held);
+        FixedPoint.Answer tried = talking ? agree(cycle, present, held) : team.once(present.wanted(), held);
         FixedPoint.Answer sent = tried.isCoherent() ? tried : team.once(present.wanted(), held);
         if (cycle.expired()) {
             explanation = Optional.of(Explanation.failed("time limit", tried.rounds()));
@@ -171,7 +172,8 @@ final class Coordinator implements Controller {
         explanation = Optional.of(Account.of(plant, coherent ? Explanation.SOLVED : status, tried, sent, times));
     }
 
-    private FixedPoint.Answer agree(Cycle cycle, double[] wanted, double[][] held) {
+    private FixedPoint.Answer agree(Cycle cycle, Agent.Present present, double[][] held) {
+        double[] wanted = present.wanted();
         double moved = Math.rint(cycle.periodsSince(lastTime, period));
         boolean fresh = profiles.length != samples || cycle.resumed() || !(moved >= 0);
         double[][] guess = fresh
@@ -183,18 +185,12 @@ final class Coordinator implements Controller {
             return team.solve(List.<double[]>of(wanted), guess).get(0);
         }
         if (fresh && !searchRecalled) {
-            // Only a plant that starts at the operating point is led from there.
-            boolean atPoint = cycle.time() == 0
-                    && IntStream.range(0, plant.moves().size())
-                            .allMatch(d ->
-                                    cycle.applied(d) == plant.moves().get(d).nominal());
+            // Far set points would have the agents break the central limits before the search could hold them back.
+            Evaluator measured = new Evaluator(symbol -> present.symbols().getOrDefault(symbol, Double.NaN));
             search.get()
-                    .restart(
-                            atPoint
-                                    ? plant.outputs().stream()
-                                            .mapToDouble(Plant.Output::nominal)
-                                            .toArray()
-                                    : wanted);
+                    .restart(plant.outputs().stream()
+                            .mapToDouble(output -> measured.value(output.node()))
+                            .toArray());
         }
         return search.get().step(wanted, candidates -> team.solve(candidates, guess));
     }
