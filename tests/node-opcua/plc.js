@@ -1,6 +1,6 @@
 // A PLC with a heater, on node-opcua: a stack that shares no code with Loopwright's. It listens on loopback only.
 //
-//   node plc.js --folder DIR [--port N] [--speed N] [--insecure] [--trust-all] [--until-eof]
+//   node plc.js --folder DIR [--port N] [--speed N] [--insecure] [--trust-all] [--until-eof] [--audit FILE]
 //
 // Once it is ready it prints "ready URL FINGERPRINT". It runs until it gets a signal, or with --until-eof until its
 // standard input ends. It trusts the clients whose certificates are in DIR/trusted/certs. The user "operator" with the
@@ -12,6 +12,9 @@
 //   Heater.TRaw     Int16, read-only            T, with 0 to 27648 for 0 to 100 degC
 //   Heater.Enabled  Boolean                     Q acts only while it is true
 //   Counts, Heartbeat, Recipe                   Int16, UInt16 and String, which only hold what is written
+//   Clock, Echo                                 Double: this machine's time in ms, and one that only holds what is written
+//
+// With --audit, each write adds "TIME NAME VALUE" to FILE, with the time as Clock gives it.
 "use strict";
 const crypto = require("node:crypto");
 const fs = require("node:fs");
@@ -27,6 +30,7 @@ const { values: options } = parseArgs({
     insecure: { type: "boolean", default: false },
     "trust-all": { type: "boolean", default: false },
     "until-eof": { type: "boolean", default: false },
+    audit: { type: "string" },
   },
 });
 
@@ -44,6 +48,12 @@ function advance() {
   plant.T = target + (plant.T - target) * Math.exp((-(now - plant.at) / 1000) * (Number(options.speed) / TIME_CONSTANT));
   plant.at = now;
   return plant;
+}
+
+function audit(id, value) {
+  if (options.audit) {
+    fs.appendFileSync(options.audit, `${Date.now()} ${id} ${value}\n`);
+  }
 }
 
 function addTags(addressSpace) {
@@ -68,7 +78,7 @@ function addTags(addressSpace) {
       minimumSamplingInterval: 10,
       value: {
         get: () => new ua.Variant({ dataType, value: get() }),
-        set: set && ((variant) => (set(variant.value), ua.StatusCodes.Good)),
+        set: set && ((variant) => (audit(id, variant.value), set(variant.value), ua.StatusCodes.Good)),
       },
     };
   };
@@ -80,7 +90,9 @@ function addTags(addressSpace) {
   analog(tag("Heater.Q", "Float", () => plant.Q, (value) => (advance().Q = value)), ua.standardUnits.percent);
   space.addVariable(tag("Heater.TRaw", "Int16", () => Math.round((advance().T / 100) * 27648)));
   space.addVariable(tag("Heater.Enabled", "Boolean", () => plant.Enabled, (value) => (advance().Enabled = value)));
-  for (let [id, dataType, held] of [["Counts", "Int16", 0], ["Heartbeat", "UInt16", 0], ["Recipe", "String", ""]]) {
+  space.addVariable(tag("Clock", "Double", () => Date.now()));
+  const holders = [["Counts", "Int16", 0], ["Heartbeat", "UInt16", 0], ["Recipe", "String", ""], ["Echo", "Double", 0]];
+  for (let [id, dataType, held] of holders) {
     space.addVariable(tag(id, dataType, () => held, (value) => (held = value)));
   }
 }

@@ -10,7 +10,6 @@ import java.util.Deque;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.loopwright.base.InputException;
@@ -20,7 +19,6 @@ import org.loopwright.engine.Project;
 import org.loopwright.engine.RunOptions;
 import org.loopwright.model.loop.Deployment;
 import org.loopwright.model.loop.LoopFactory;
-import org.loopwright.model.loop.Peer;
 import org.loopwright.opcua.Trust;
 import org.loopwright.opcua.server.Accounts;
 import org.loopwright.opcua.server.Emulator;
@@ -29,10 +27,9 @@ import org.loopwright.opcua.server.ServerOptions;
 
 /**
  * An emulated plant and runtime nodes in this process, on loopback, to rehearse a deployment. They sign and encrypt as real
- * ones do, with certificates and an account of their own that are deleted when it is closed.
+ * ones do, with certificates and accounts of their own that are deleted when it is closed.
  */
 public final class Testbed implements AutoCloseable {
-    private static final String USER = "rehearsal";
 
     private final Deque<Runnable> closers = new ArrayDeque<>();
     private final Deployment deployment = LoopFactory.eINSTANCE.createDeployment();
@@ -60,12 +57,12 @@ public final class Testbed implements AutoCloseable {
         Emulation emulation = Emulation.prepare(project, library, options);
         Path home = temporaryFolder();
         this.home = home;
-        login = new NodeClient.Login(library, home, Map.of("user", USER));
+        login = new NodeClient.Login(library, home, Map.of("login", "certificate"));
         try {
-            Trust trust = new Trust(home);
-            trust.trustOwn();
-            String password = UUID.randomUUID().toString();
-            new Accounts(home).add(USER, Role.ENGINEER, password);
+            new Trust(home).trustOwn();
+            Accounts accounts = new Accounts(home);
+            accounts.addWithCertificate("rehearsal", Role.ENGINEER, home.resolve("identities/client/certificate.pem"));
+            accounts.addWithCertificate("node", Role.OPERATOR, home.resolve("identities/node/certificate.pem"));
             deployment.setName("emulated");
             model.ifPresent(given -> deployment.setHeartbeat(given.getHeartbeat()));
             model.ifPresent(
@@ -80,8 +77,6 @@ public final class Testbed implements AutoCloseable {
                     line -> log.accept(Event.warning("emulator", line)));
             closers.add(plant::close);
             deployment.getEndpoints().add(Setup.endpoint("emulator", plant.url(), login.settings(), plant.tags()));
-            Stream.<Peer>concat(deployment.getNodes().stream(), deployment.getEndpoints().stream())
-                    .forEach(peer -> trust.storePassword(peer.getUrl(), USER, password));
         } catch (RuntimeException e) {
             close();
             throw e;

@@ -21,7 +21,7 @@ class EmulateTest extends InFolder {
     void anOperatorAddedMeanwhileStepsThePlantAsSimulationDoes() throws Exception {
         try (var plant = shell.startLoopwright(
                 "emulate", "heater", "--port", "0", "--tags", "io.csv", "--lock-step", "--insecure")) {
-            String url = url(plant);
+            String url = Live.url(plant);
             assertEquals(
                     List.of("signal,node", "heater.Q,\"" + PLANT + "heater.Q\"", "heater.T,\"" + PLANT + "heater.T\""),
                     Files.readAllLines(folder.resolve("io.csv")));
@@ -32,7 +32,7 @@ class EmulateTest extends InFolder {
                     "anna\toperator\tpassword\n",
                     shell.loopwright("user", "list").out());
 
-            List<String> answers = client(
+            List<String> answers = Live.client(shell, folder, 
                     url,
                     "connect\tNone",
                     "login\tanna\twrong",
@@ -91,18 +91,5 @@ class EmulateTest extends InFolder {
         shell.loopwright("emulate", "heater", "--port", "0", "--speed", "0").expectRefusal("0 is not a speed");
         shell.loopwright("user", "add", "anna", "--role", "operator").expectRefusal("holds no password");
         assertEquals(List.of(), shell.files());
-    }
-
-    private static String url(Shell.Running plant) throws Exception {
-        plant.await("its URL", () -> Files.readString(plant.err()).contains("Ctrl-C"));
-        return Files.readString(plant.err()).replaceAll("(?s).*(opc\\.tcp://\\S+).*", "$1");
-    }
-
-    private List<String> client(String url, String... operations) throws Exception {
-        write("operations", String.join("\n", operations));
-        Shell.Result result =
-                shell.run("sh", "-c", "node \"$0\" \"$1\" \"$PWD/pki\" < operations", Shell.peer("client.js"), url);
-        assertEquals(0, result.status(), result.err());
-        return result.out().lines().toList();
     }
 }

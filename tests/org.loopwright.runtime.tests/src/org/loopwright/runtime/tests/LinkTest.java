@@ -8,11 +8,24 @@ import static org.loopwright.runtime.tests.Loops.HEATER;
 import static org.loopwright.runtime.tests.Loops.SUPERVISED;
 
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
+import org.loopwright.engine.Emulation;
+import org.loopwright.engine.Project;
+import org.loopwright.engine.RunOptions;
+import org.loopwright.model.loop.Deployment;
+import org.loopwright.model.loop.LoopFactory;
+import org.loopwright.opcua.server.Emulator;
 import org.loopwright.opcua.server.Role;
+import org.loopwright.opcua.server.ServerOptions;
+import org.loopwright.opcua.tests.Relay;
 import org.loopwright.runtime.Modes;
+import org.loopwright.runtime.Setup;
 
 /** Levels on different nodes. */
 class LinkTest extends OnSite {
@@ -45,6 +58,36 @@ class LinkTest extends OnSite {
         assertTrue(
                 writes.subList(before, writes.size()).stream().allMatch(value -> value > reached - 1e-6),
                 writes.toString());
+    }
+
+    /** As with a pulled cable, neither node is told. The heartbeat is long, so that a busy machine does not matter. */
+    @Test
+    void cuttingTheLinkToTheWastewaterMpcGivesSafetyModeWithinThreeHeartbeats() throws IOException {
+        Project project = Project.open("wastewater", site.library);
+        RunOptions options = RunOptions.of(Optional.of("W2"));
+        var serve = new Emulator.Options(OptionalDouble.of(60), ServerOptions.LOOPBACK, 0, true, home);
+        site.start("low", "");
+        site.start("high", "");
+        try (var plant = Emulator.start(Emulation.prepare(project, site.library, options), serve, line -> {});
+                var cable = new Relay(site.port("high"))) {
+            Deployment deployment = LoopFactory.eINSTANCE.createDeployment();
+            deployment.setHeartbeat("3 s");
+            deployment.getEndpoints().add(Setup.endpoint("plant", plant.url(), Map.of("insecure", "true"), plant.tags()));
+            deployment.getNodes().add(Setup.node("low", site.url("low"), ""));
+            deployment.getNodes().add(Setup.node("high", site.known(cable.url()), "mpc"));
+            site.deploy(new Setup(project, deployment, options, 60), Modes.CLOSED);
+            Eventually.Check following = () -> !site.status("low", "safety").safetyMode()
+                    && site.value("low", "recycle.R") == site.value("high", "mpc.R")
+                    && site.status("high", "mpc").sampled() > 0;
+            await("the MPC's commands on the plant", following);
+
+            long cut = System.nanoTime();
+            cable.stall();
+            await("safety mode", () -> site.status("low", "safety").safetyMode());
+            assertTrue(System.nanoTime() - cut <= Duration.ofSeconds(3 * 3).toNanos());
+            cable.mend();
+            await("the MPC's commands on the plant again", following);
+        }
     }
 
     @Test
