@@ -13,7 +13,7 @@ const { setTimeout: sleep } = require("node:timers/promises");
 const { promisify } = require("node:util");
 
 const [loopwright, plcScript, count] = process.argv.slice(2);
-const PERIOD = 500;
+const PERIOD = 1000;
 const STALE = PERIOD + 100; // The PLC needs a little time of its own to take a write.
 const [LOW, HIGH] = [10, 90];
 const PATIENCE = 120_000;

@@ -32,7 +32,9 @@ class EmulateTest extends InFolder {
                     "anna\toperator\tpassword\n",
                     shell.loopwright("user", "list").out());
 
-            List<String> answers = Live.client(shell, folder, 
+            List<String> answers = Live.client(
+                    shell,
+                    folder,
                     url,
                     "connect\tNone",
                     "login\tanna\twrong",

@@ -25,8 +25,21 @@ class LockStepTest extends InFolder {
         Live.use(shell, home);
         try (var plant = shell.startLoopwright("emulate", example, "--port", "0", "--tags", "io.csv", "--lock-step")) {
             shell.loopwright("simulate", example, "--duration", duration, "--out", "simulated.csv");
-            shell.loopwright("run", example, "--endpoint", Live.url(plant), "--tags", "io.csv", "--closed-loop", "--lock-step",
-                            "--user", "operator", "--duration", duration, "--out", "live.csv")
+            shell.loopwright(
+                            "run",
+                            example,
+                            "--endpoint",
+                            Live.url(plant),
+                            "--tags",
+                            "io.csv",
+                            "--closed-loop",
+                            "--lock-step",
+                            "--user",
+                            "operator",
+                            "--duration",
+                            duration,
+                            "--out",
+                            "live.csv")
                     .expect(0, "(?i)encrypted", " 0 overruns");
         }
         Csv simulated = Csv.read(folder.resolve("simulated.csv"));
@@ -40,7 +53,11 @@ class LockStepTest extends InFolder {
             for (int row = 0; twin >= 0 && row < live.rows().size(); row++) {
                 double expected = simulated.rows().get(row)[column];
                 // Relative, but absolute for values that pass through zero.
-                assertEquals(expected, live.rows().get(row)[twin], 1e-6 * Math.max(Math.abs(expected), 1e-3), name + " in row " + row);
+                assertEquals(
+                        expected,
+                        live.rows().get(row)[twin],
+                        1e-6 * Math.max(Math.abs(expected), 1e-3),
+                        name + " in row " + row);
             }
         }
         // A simulation's plots may add variables that no tag gives.

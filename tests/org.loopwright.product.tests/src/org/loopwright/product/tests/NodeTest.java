@@ -16,9 +16,20 @@ class NodeTest extends InFolder {
     private static final String CONNECT = "connect\tBasic256Sha256";
 
     private Shell.Running startPlc(String... options) throws Exception {
-        write("io.csv", "Signal;Node;Raw low;Raw high;Low;High\r\nheater.T;\"%1$sHeater.TRaw\";0;27648;0,0;100,0\r\nheater.Q;\"%1$sHeater.Q\";;;;\r\nheartbeat;\"%1$sHeartbeat\";;;;\r\n".formatted(PLC));
+        write(
+                "io.csv",
+                "Signal;Node;Raw low;Raw high;Low;High\r\nheater.T;\"%1$sHeater.TRaw\";0;27648;0,0;100,0\r\nheater.Q;\"%1$sHeater.Q\";;;;\r\nheartbeat;\"%1$sHeartbeat\";;;;\r\n"
+                        .formatted(PLC));
         Shell.Running plc = shell.start(Stream.concat(
-                        Stream.of("node", Shell.peer("plc.js"), "--folder", "plc", "--port", "0", "--trust-all", "--insecure"),
+                        Stream.of(
+                                "node",
+                                Shell.peer("plc.js"),
+                                "--folder",
+                                "plc",
+                                "--port",
+                                "0",
+                                "--trust-all",
+                                "--insecure"),
                         Stream.of(options))
                 .toArray(String[]::new));
         plc.await("its URL", () -> Files.readString(plc.out()).matches("(?s).*ready \\S+ \\S+\n.*"));
@@ -30,7 +41,9 @@ class NodeTest extends InFolder {
     }
 
     private double read(String url, String tag) throws Exception {
-        return Double.parseDouble(Live.client(shell, folder, url, "connect\tNone", "login", "read\t" + PLC + tag).get(2).replace("Good\t", ""));
+        return Double.parseDouble(Live.client(shell, folder, url, "connect\tNone", "login", "read\t" + PLC + tag)
+                .get(2)
+                .replace("Good\t", ""));
     }
 
     @Test
@@ -38,10 +51,28 @@ class NodeTest extends InFolder {
         Live.use(shell, folder.resolve("home"));
         try (var plc = startPlc("--speed", "50")) {
             String url = word(plc, 0);
-            shell.loopwright("run", "heater", "--endpoint", url, "--tags", "io.csv", "--closed-loop").expect(2, "not trusted");
-            try (var run = shell.startLoopwright("run", "heater", "--endpoint", url, "--tags", "io.csv", "--insecure", "--closed-loop",
-                    "--speed", "50", "--record", "heater.T", "--every", "10s", "--out", "-")) {
-                run.await("the set point", () -> Files.readString(run.out()).matches("(?s).*(\\d+,(49\\.9|50\\b)[.\\d]*\n){5}.*"));
+            shell.loopwright("run", "heater", "--endpoint", url, "--tags", "io.csv", "--closed-loop")
+                    .expect(2, "not trusted");
+            try (var run = shell.startLoopwright(
+                    "run",
+                    "heater",
+                    "--endpoint",
+                    url,
+                    "--tags",
+                    "io.csv",
+                    "--insecure",
+                    "--closed-loop",
+                    "--speed",
+                    "50",
+                    "--record",
+                    "heater.T",
+                    "--every",
+                    "10s",
+                    "--out",
+                    "-")) {
+                run.await(
+                        "the set point",
+                        () -> Files.readString(run.out()).matches("(?s).*(\\d+,(49\\.9|50\\b)[.\\d]*\n){5}.*"));
                 assertTrue(read(url, "Heater.Q") > 40);
                 shell.run("kill", "-INT", "" + run.process().pid()).expect(0);
                 run.finish().expect(130, "heater.T +read +Int16", "heater.Q +write +Float", "Stopped at");
@@ -57,16 +88,23 @@ class NodeTest extends InFolder {
         try (var plc = startPlc("--speed", "20");
                 var first = shell.startLoopwright("node", "--port", "0", "--data", "node")) {
             String url = Live.url(first);
-            shell.loopwright("trust", word(plc, 0), "--fingerprint", word(plc, 1)).expect(0);
-            String deploy = "\"$LOOPWRIGHT\" deploy heater --node $0 --endpoint $1 --tags io.csv --plant-user operator --speed 20 --closed-loop --user ";
+            shell.loopwright("trust", word(plc, 0), "--fingerprint", word(plc, 1))
+                    .expect(0);
+            String deploy =
+                    "\"$LOOPWRIGHT\" deploy heater --node $0 --endpoint $1 --tags io.csv --plant-user operator --speed 20 --closed-loop --user ";
             shell.run("sh", "-c", deploy + "operator --yes", url, word(plc, 0)).expect(2, "engineer");
             shell.run("sh", "-c", "echo y | " + deploy + "engineer", url, word(plc, 0))
                     .expect(0, "\\+ heater: warm-up", "Modes: closed: pi", "Deployed revision");
             Live.awaitLine(first, "Deployed revision .*\\(engineer\\)", 1);
 
             assertFalse(Live.client(shell, folder, url, CONNECT).get(0).startsWith("Good"));
-            shell.loopwright("trust", Live.awaitLine(first, "Refused .*?([0-9a-f]{64})", 1)).expect(0);
-            List<String> answers = Live.client(shell, folder, url, CONNECT,
+            shell.loopwright("trust", Live.awaitLine(first, "Refused .*?([0-9a-f]{64})", 1))
+                    .expect(0);
+            List<String> answers = Live.client(
+                    shell,
+                    folder,
+                    url,
+                    CONNECT,
                     "login",
                     "describe\t" + NODE + "heater.Q",
                     "write\t" + NODE + "setpoint.value\tDouble\t45",
@@ -80,8 +118,19 @@ class NodeTest extends InFolder {
                     "read\t" + NODE + "health/state");
             assertTrue(answers.get(2).matches("Good\t%\t\\d+\t0\t100\tfalse"), answers.get(2));
             assertEquals(
-                    List.of("BadUserAccessDenied", "Good", "Good\t50", "Good", "Good", "BadUserAccessDenied", "Good\t2", "Good\trunning"),
-                    Stream.of(3, 5, 6, 7, 8, 9, 10, 11).map(answers::get).map(answer -> answer.replace("Good\t45", "Good")).toList());
+                    List.of(
+                            "BadUserAccessDenied",
+                            "Good",
+                            "Good\t50",
+                            "Good",
+                            "Good",
+                            "BadUserAccessDenied",
+                            "Good\t2",
+                            "Good\trunning"),
+                    Stream.of(3, 5, 6, 7, 8, 9, 10, 11)
+                            .map(answers::get)
+                            .map(answer -> answer.replace("Good\t45", "Good"))
+                            .toList());
             Live.awaitLine(first, "Refused the login of \"operator\"", 1);
             Live.awaitLine(first, "Refused .*anonymous", 1);
 
@@ -91,7 +140,9 @@ class NodeTest extends InFolder {
                 double beat = read(word(plc, 0), "Heartbeat");
                 second.await("its heartbeat", () -> read(word(plc, 0), "Heartbeat") != beat);
                 String status = shell.loopwright("status", url).out();
-                assertTrue(status.matches("(?s).*runs heater.*pi +closed.*setpoint.value +45 degC +good +entered.*"), status);
+                assertTrue(
+                        status.matches("(?s).*runs heater.*pi +closed.*setpoint.value +45 degC +good +entered.*"),
+                        status);
                 shell.loopwright("stop", url, "--user", "engineer").expect(0, "has stopped");
                 assertEquals(0, read(word(plc, 0), "Heater.Q"));
             }
@@ -102,18 +153,51 @@ class NodeTest extends InFolder {
     void killingTheNodeOfTheMpcGivesSafetyModeUntilItIsBack() throws Exception {
         Live.furnish(shell, folder.resolve("home"), "engineer");
         shell.loopwright("new", "wastewater", ".").expect(0);
-        try (var plant = shell.startLoopwright("emulate", "wastewater", "--scenario", "W2", "--port", "0", "--tags", "io.csv", "--speed", "60");
+        try (var plant = shell.startLoopwright(
+                        "emulate",
+                        "wastewater",
+                        "--scenario",
+                        "W2",
+                        "--port",
+                        "0",
+                        "--tags",
+                        "io.csv",
+                        "--speed",
+                        "60");
                 var lower = shell.startLoopwright("node", "--port", "0", "--data", "lower");
                 var upper = shell.startLoopwright("node", "--port", "0", "--data", "upper")) {
-            write("wastewater.loop", Files.readString(folder.resolve("wastewater.loop")).replace("</loop>", """
+            write(
+                    "wastewater.loop",
+                    Files.readString(folder.resolve("wastewater.loop"))
+                            .replace("</loop>", """
                     <deployment name="site" heartbeat="2s">
                       <node name="embedded" url="%s"/><node name="supervisor" url="%s" controllers="mpc"/>
                     </deployment></loop>""".formatted(Live.url(lower), Live.url(upper))));
-            shell.loopwright("deploy", "wastewater.loop", "--scenario", "W2", "--endpoint", Live.url(plant), "--tags", "io.csv", "--speed", "60",
-                            "--user", "engineer", "--plant-user", "engineer", "--closed-loop", "--yes")
+            shell.loopwright(
+                            "deploy",
+                            "wastewater.loop",
+                            "--scenario",
+                            "W2",
+                            "--endpoint",
+                            Live.url(plant),
+                            "--tags",
+                            "io.csv",
+                            "--speed",
+                            "60",
+                            "--user",
+                            "engineer",
+                            "--plant-user",
+                            "engineer",
+                            "--closed-loop",
+                            "--yes")
                     .expect(0, "Node embedded", "Node supervisor");
-            lower.await("normal mode", () -> shell.loopwright("status", Live.url(lower)).out().matches("(?s).*safety +closed[ \\d]+ok.*"));
-            int before = (int) Files.readString(lower.err()).lines().filter(line -> line.contains("is in safety mode")).count();
+            lower.await(
+                    "normal mode",
+                    () -> shell.loopwright("status", Live.url(lower)).out().matches("(?s).*safety +closed[ \\d]+ok.*"));
+            int before = (int) Files.readString(lower.err())
+                    .lines()
+                    .filter(line -> line.contains("is in safety mode"))
+                    .count();
 
             String port = Live.url(upper).replaceAll(".*:", "");
             upper.process().destroyForcibly().waitFor();

@@ -9,9 +9,11 @@ import static org.loopwright.runtime.tests.Loops.HEATER;
 import static org.loopwright.runtime.tests.Loops.SUPERVISED;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,6 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.loopwright.engine.Library;
 import org.loopwright.engine.live.Mode;
+import org.loopwright.engine.live.Status;
 import org.loopwright.opcua.server.Role;
 import org.loopwright.opcua.server.ServerOptions;
 import org.loopwright.runtime.Modes;
@@ -34,6 +37,18 @@ import org.loopwright.runtime.Snapshot;
 /** Putting loops on nodes, changing them, going back, and restarting. */
 class DeploymentTest extends OnSite {
     private static final String COUNTED = HEATER + "<controller name='counter' type='scripted' level='2' period='2s'/>";
+
+    /** A controller that had lost its memory would have counted fewer. The last sample may be under way. */
+    private void assertCountedAllSamples(int before) {
+        site.snapshot("a");
+        long sampled = site.status("a", "counter").sampled();
+        await("a sample", () -> site.status("a", "counter").sampled() > sampled);
+        Snapshot now = site.snapshot("a");
+        Status status = now.controllers().get(0);
+        assertTrue(
+                now.values()[now.indexOf("counter.n")] >= before + status.samples() - status.failures() - 1,
+                status.toString());
+    }
 
     @Test
     void showsWhatDiffersKeepsStateAndModesAndCanBeRolledBack() throws IOException {
@@ -60,12 +75,7 @@ class DeploymentTest extends OnSite {
         assertEquals(
                 Map.of("pi", Mode.CLOSED, "counter", Mode.CLOSED, "more", Mode.SHADOW),
                 site.snapshot("a").modes());
-        assertTrue(site.value("a", "counter.n")
-                >= site.status("a", "counter").samples()
-                        - 1
-                        - site.status("a", "counter").failures()
-                        - 5);
-        assertTrue(site.value("a", "counter.n") > 20);
+        assertCountedAllSamples(0);
 
         try (var back = Rollout.prepareRollback(engineer, Modes.UNCHANGED, site.login(Role.ENGINEER))) {
             assertMentions(
@@ -197,10 +207,38 @@ class DeploymentTest extends OnSite {
         site.start("a", "");
         Snapshot resumed = site.snapshot("a");
         assertTrue(resumed.time() > time);
-        assertTrue(
-                site.value("a", "counter.n") > 30 + site.status("a", "counter").samples() - 5);
+        assertCountedAllSamples(30);
         plc.nextWrites("Q", 1);
         assertEquals(70.2, plc.writes("Q").get(before), 1e-9);
+    }
+
+    /** These files are as a node stores them in format 1, and must resume in every later release. */
+    @Test
+    void resumesFromFilesOfFormat1() throws IOException {
+        String loop = "<loop format='1' name='test'>" + COUNTED + "<deployment name='site'>" + Loops.endpoint(plc)
+                + "<node name='a' url='" + site.url("a") + "'/></deployment></loop>";
+        Base64.Encoder base64 = Base64.getEncoder();
+        Files.writeString(
+                Files.createDirectories(site.data("a").resolve("deployments")).resolve("0123456789ab.json"),
+                """
+                {"format":1,"name":"test.loop","loop":"%s","files":{"Heater.mo":"%s"},
+                 "bundles":{"the type pid":"org.loopwright.control.basic"},"scenario":[],"sets":["pi.integralTime=50"],"speed":50.0}
+                """.formatted(
+                                base64.encodeToString(loop.getBytes(StandardCharsets.UTF_8)),
+                                base64.encodeToString(Loops.project("").folder().bytes("Heater.mo"))));
+        Files.writeString(site.data("a").resolve("checkpoint.json"), """
+                {"format":1,
+                 "running":[{"revision":"0123456789ab","self":"a","tunings":{"pi.gain":"10"},"user":"anna","since":1700000000000}],
+                 "previous":[],"time":7200000000000,"millis":9000000000000,"modes":{"counter":"SHADOW","pi":"CLOSED"},
+                 "entries":{"setpoint.value":{"value":51.0,"unit":"degC","user":"olga","schedule":"[0][50.0]0"}},
+                 "memory":{"controllers":{"counter":{"shape":"scripted[[u ], [y , n ]]","outputs":[40.0,NaN],"memory":{"count":[5000.0]}}}}}
+                """);
+        site.start("a", "");
+        // It was saved in what is now the future, as after the clock has been set back.
+        assertTrue(site.snapshot("a").time() >= 7200, site.log.toString());
+        await("its memory", () -> site.value("a", "counter.n") > 5000);
+        plc.nextWrites("Q", 1);
+        assertEquals(37.4, plc.writes("Q").get(0), 1e-9);
     }
 
     @Test

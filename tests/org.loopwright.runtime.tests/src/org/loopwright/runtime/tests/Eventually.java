@@ -6,7 +6,7 @@ import java.time.Duration;
 
 /** Waits for what another thread is to bring about. The bound only ends a test that hangs. */
 final class Eventually {
-    private static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("patience", 90));
+    private static final Duration PATIENCE = Duration.ofSeconds(90);
 
     private Eventually() {}
 

@@ -72,7 +72,9 @@ class LinkTest extends OnSite {
                 var cable = new Relay(site.port("high"))) {
             Deployment deployment = LoopFactory.eINSTANCE.createDeployment();
             deployment.setHeartbeat("3 s");
-            deployment.getEndpoints().add(Setup.endpoint("plant", plant.url(), Map.of("insecure", "true"), plant.tags()));
+            deployment
+                    .getEndpoints()
+                    .add(Setup.endpoint("plant", plant.url(), Map.of("insecure", "true"), plant.tags()));
             deployment.getNodes().add(Setup.node("low", site.url("low"), ""));
             deployment.getNodes().add(Setup.node("high", site.known(cable.url()), "mpc"));
             site.deploy(new Setup(project, deployment, options, 60), Modes.CLOSED);

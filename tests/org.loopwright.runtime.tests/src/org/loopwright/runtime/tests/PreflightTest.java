@@ -6,17 +6,24 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.loopwright.runtime.tests.Eventually.assertMentions;
 import static org.loopwright.runtime.tests.Loops.HEATER;
 
+import java.lang.reflect.Proxy;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.loopwright.api.Connection;
+import org.loopwright.api.Driver;
+import org.loopwright.api.Survey;
 import org.loopwright.base.InputException;
+import org.loopwright.engine.Library;
 import org.loopwright.engine.RunOptions;
 import org.loopwright.engine.live.Mode;
 import org.loopwright.runtime.Foreground;
@@ -100,6 +107,37 @@ class PreflightTest {
                 assertThrows(InputException.class, () -> check(Modes.CLOSED, tags.split(";")))
                         .getMessage(),
                 message);
+    }
+
+    /** Field fault: five minutes of skew broke the link. */
+    @Test
+    void aWrongClockIsOnlyAWarning() {
+        Driver real = Loops.LIBRARY.driver(plc.url());
+        Driver skewed = through(
+                Driver.class,
+                real,
+                opened -> opened instanceof Connection connection
+                        ? through(
+                                Connection.class,
+                                connection,
+                                found -> found instanceof Survey survey
+                                        ? new Survey(survey.tags(), Optional.of(Duration.ofMinutes(-5)), survey.notes())
+                                        : found)
+                        : opened);
+        var library = new Library(Loops.LIBRARY.controllers(), List.of(), List.of(), List.of(), List.of(skewed));
+        try (var run =
+                new Foreground(Loops.setup(HEATER, Loops.endpoint(plc)), Modes.CLOSED, library, home, new Log())) {
+            Preflight report = run.preflight(() -> false).orElseThrow();
+            assertEquals(List.of(), report.errors());
+            assertMentions(report.problems().toString(), "clock is 5 min behind ours");
+        }
+    }
+
+    private static <T> T through(Class<T> type, T real, UnaryOperator<Object> change) {
+        return type.cast(Proxy.newProxyInstance(
+                type.getClassLoader(),
+                new Class<?>[] {type},
+                (proxy, method, arguments) -> change.apply(method.invoke(real, arguments))));
     }
 
     @Test

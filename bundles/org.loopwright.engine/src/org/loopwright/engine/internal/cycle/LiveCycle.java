@@ -31,6 +31,7 @@ public final class LiveCycle implements AutoCloseable {
     private final Map<String, Task> tasks = new LinkedHashMap<>();
     private final List<Task> own = new ArrayList<>();
     private final Map<String, Mirror> mirrors = new LinkedHashMap<>();
+    private final Map<Task, String> shapes = new HashMap<>();
     private Pace pace = Pace.WAITING;
     private Optional<Watchdog> watchdog = Optional.empty();
 
@@ -261,7 +262,7 @@ public final class LiveCycle implements AutoCloseable {
     /** Takes over outputs and memory of each controller that has kept its name, its type and its ports. */
     public void succeed(LiveCycle old, long now) {
         tasks.forEach((name, task) -> Optional.ofNullable(old.tasks.get(name))
-                .filter(twin -> shape(twin).equals(shape(task)))
+                .filter(twin -> old.shape(twin).equals(shape(task)))
                 .ifPresent(twin -> {
                     for (int i = 0; i < task.outputs().size(); i++) {
                         task.outputs().get(i).succeed(twin.outputs().get(i));
@@ -289,7 +290,11 @@ public final class LiveCycle implements AutoCloseable {
         }
     }
 
-    private static String shape(Task task) {
+    private String shape(Task task) {
+        return shapes.computeIfAbsent(task, LiveCycle::describe);
+    }
+
+    private static String describe(Task task) {
         Controller controller = task.definition().controller();
         return task.definition().type()
                 + Stream.of(controller.inputs(), controller.outputs())

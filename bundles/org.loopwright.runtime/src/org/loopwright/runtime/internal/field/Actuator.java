@@ -2,6 +2,8 @@ package org.loopwright.runtime.internal.field;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Iterator;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.loopwright.api.Connection;
 import org.loopwright.api.Survey;
@@ -66,15 +68,15 @@ final class Actuator {
             return;
         }
         double actual = sensor.reading().value();
-        long now = System.nanoTime();
-        while (recent.size() > 1 && recent.stream().skip(1).limit(1).anyMatch(next -> now - next.at > LAG_NANOS)) {
-            recent.removeFirst();
-        }
-        if (!Double.isNaN(held) && recent.stream().anyMatch(sent -> agrees(sent.raw))) {
-            if (recent.stream().noneMatch(sent -> !sent.ours && agrees(sent.raw))) {
-                mismatch.clear();
+        forgetBefore(System.nanoTime() - LAG_NANOS);
+        for (Iterator<Sent> latest = recent.descendingIterator(); !Double.isNaN(held) && latest.hasNext(); ) {
+            Sent sent = latest.next();
+            if (agrees(sent.raw)) {
+                if (sent.ours) {
+                    mismatch.clear();
+                }
+                return;
             }
-            return;
         }
         if (closed && !Double.isNaN(held) && !recent.isEmpty()) {
             mismatch.raise("It was written as " + point.unit().format(held) + ", but reads back as "
@@ -82,6 +84,15 @@ final class Actuator {
                     + ". Check the tag's type and scaling, and whether something else writes it.");
         }
         follow(actual, closed && !recent.isEmpty());
+    }
+
+    /** Keeps what was written since then, and what the tag held then. */
+    private void forgetBefore(long time) {
+        Optional<Sent> then = Optional.empty();
+        while (!recent.isEmpty() && recent.getFirst().at - time < 0) {
+            then = Optional.of(recent.removeFirst());
+        }
+        then.ifPresent(recent::addFirst);
     }
 
     /** @param distrust whether a value outside the limits is more likely a fault of the tag than the plant's state */

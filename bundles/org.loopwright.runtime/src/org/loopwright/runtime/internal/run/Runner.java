@@ -118,18 +118,7 @@ public final class Runner {
         CompletableFuture<T> result = new CompletableFuture<>();
         requests.add(() -> {
             if (!taken.getAndSet(true)) {
-                try {
-                    T value = work.get();
-                    if (changes && started && !stopped) {
-                        instant(now(), true);
-                    }
-                    result.complete(value);
-                } catch (InputException e) {
-                    result.completeExceptionally(e);
-                } catch (RuntimeException | Error e) {
-                    result.completeExceptionally(e);
-                    throw e;
-                }
+                perform(work, changes, result);
             }
         });
         for (long start = System.nanoTime();
@@ -146,6 +135,18 @@ public final class Runner {
             return result.join();
         } catch (CompletionException e) {
             throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+    }
+
+    /** A request that fails fails alone. */
+    private <T> void perform(Supplier<T> work, boolean changes, CompletableFuture<T> result) {
+        CompletableFuture<T> done = CompletableFuture.supplyAsync(work, Runnable::run);
+        try {
+            if (changes && started && !stopped) {
+                instant(now(), true);
+            }
+        } finally {
+            result.completeAsync(done::join, Runnable::run);
         }
     }
 
