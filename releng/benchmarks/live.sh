@@ -15,7 +15,8 @@ furnish() {
 serve() {
   log=$1.log
   shift
-  "$product/bin/loopwright" "$@" --port 0 2>"$log" &
+  : >"$log"
+  "$product/bin/loopwright" "$@" --port 0 2>>"$log" &
   pid=$!
   servers="$pid ${servers:-}"
   trap 'kill $servers 2>/dev/null; wait; rm -rf "$work"' EXIT

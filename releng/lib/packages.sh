@@ -41,6 +41,7 @@ lacking() {
       has_command script || echo bsdutils
       has_command node || echo nodejs
       has_command npm || echo npm
+      ls /usr/lib/*/faketime/libfaketimeMT.so.1 >/dev/null 2>&1 || echo libfaketime
       ;;
     benchmark) [ -x /usr/bin/time ] || echo time ;;
   esac

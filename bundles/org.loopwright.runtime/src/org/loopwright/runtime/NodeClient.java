@@ -111,7 +111,7 @@ public final class NodeClient implements AutoCloseable {
     }
 
     private <T> T call(String method, Object argument, Class<T> type, Duration deadline) throws IOException {
-        Connection.State state = connection.await(CONNECTING);
+        Connection.State state = Peers.await(connection, CONNECTING);
         if (state.refused()) {
             throw new InputException(state.detail());
         }

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,12 +20,16 @@ class LockStepTest extends InFolder {
         Live.furnish(new Shell(home), home, "operator");
     }
 
+    /**
+     * A shortened simulation takes shorter steps than the emulator, which has no end. Where samples are further apart than
+     * those steps, the integrator's own error must be well below what is compared.
+     */
     @ParameterizedTest
-    @CsvSource({"heater, 20min", "wastewater, 120min", "melissa, 2d", "co2-removal, 3h", "cold-box, 5min"})
-    void agreesWithSimulation(String example, String duration) throws Exception {
+    @CsvSource({"heater, 20min,", "wastewater, 120min,", "melissa, 2d,", "co2-removal, 3h, 1e-10", "cold-box, 2min, 1e-10"})
+    void agreesWithSimulation(String example, String duration, String tolerance) throws Exception {
         Live.use(shell, home);
-        try (var plant = shell.startLoopwright("emulate", example, "--port", "0", "--tags", "io.csv", "--lock-step")) {
-            shell.loopwright("simulate", example, "--duration", duration, "--out", "simulated.csv");
+        try (var plant = shell.startLoopwright(within(tolerance, "emulate", example, "--port", "0", "--tags", "io.csv", "--lock-step"))) {
+            shell.loopwright(within(tolerance, "simulate", example, "--duration", duration, "--out", "simulated.csv")).expect(0);
             shell.loopwright(
                             "run",
                             example,
@@ -62,5 +67,9 @@ class LockStepTest extends InFolder {
         }
         // A simulation's plots may add variables that no tag gives.
         assertTrue(compared > 0.8 * simulated.header().size(), live.header().toString());
+    }
+
+    private static String[] within(String tolerance, String... command) {
+        return Stream.concat(Stream.of(command), Stream.ofNullable(tolerance).map(given -> "--tolerance=" + given)).toArray(String[]::new);
     }
 }

@@ -5,6 +5,10 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -46,14 +50,27 @@ class NodeTest extends InFolder {
                 .replace("Good\t", ""));
     }
 
+    /** Its processes take the offset of their calendar clock from the file, whenever they look at the time. */
+    private Shell withClockIn(Path file) {
+        return Live.use(new Shell(folder), folder.resolve("home"))
+                .with("LD_PRELOAD", "/usr/$LIB/faketime/libfaketimeMT.so.1")
+                .with("FAKETIME_TIMESTAMP_FILE", file.toString())
+                .with("FAKETIME_CACHE_DURATION", "1")
+                .with("FAKETIME_DONT_FAKE_MONOTONIC", "1")
+                .with("FAKETIME_FORCE_MONOTONIC_FIX", "0")
+                .with("NO_FAKE_STAT", "1");
+    }
+
+    /** Field fault: setting the computer's clock dropped the connection. */
     @Test
-    void runControlsAnIndependentPlcAndLeavesItSafeAtCtrlC() throws Exception {
+    void runControlsAnIndependentPlcThroughClockJumpsAndLeavesItSafeAtCtrlC() throws Exception {
         Live.use(shell, folder.resolve("home"));
         try (var plc = startPlc("--speed", "50")) {
             String url = word(plc, 0);
             shell.loopwright("run", "heater", "--endpoint", url, "--tags", "io.csv", "--closed-loop")
                     .expect(2, "not trusted");
-            try (var run = shell.startLoopwright(
+            Path clock = write("clock", "+0");
+            try (var run = withClockIn(clock).startLoopwright(
                     "run",
                     "heater",
                     "--endpoint",
@@ -74,6 +91,20 @@ class NodeTest extends InFolder {
                         "the set point",
                         () -> Files.readString(run.out()).matches("(?s).*(\\d+,(49\\.9|50\\b)[.\\d]*\n){5}.*"));
                 assertTrue(read(url, "Heater.Q") > 40);
+                for (String jump : List.of("+2d", "-2d")) {
+                    Files.move(write("draft", jump), clock, StandardCopyOption.ATOMIC_MOVE);
+                    long rows = Files.readAllLines(run.out()).size();
+                    run.await("more rows", () -> Files.readAllLines(run.out()).size() > rows + 10);
+                }
+                assertTrue(Csv.read(run.out()).last("time [s]") < 86_400);
+                assertFalse(Files.readString(run.err()).contains("connection is lost"));
+                // The date of an event shows that the jump has reached the process.
+                run.await("a foreign write to be noticed", () -> {
+                    Live.client(shell, folder, url, "connect\tNone", "login", "write\t" + PLC + "Heater.Q\tFloat\t1");
+                    return Files.readString(run.err()).contains("reads back as");
+                });
+                String logged = Live.awaitLine(run, "(\\S+) warning: heater.Q: It was written as", 1);
+                assertTrue(Instant.parse(logged).isBefore(Instant.now().minus(Duration.ofDays(1))), logged);
                 shell.run("kill", "-INT", "" + run.process().pid()).expect(0);
                 run.finish().expect(130, "heater.T +read +Int16", "heater.Q +write +Float", "Stopped at");
             }

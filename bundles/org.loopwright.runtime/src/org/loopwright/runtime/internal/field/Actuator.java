@@ -27,7 +27,7 @@ final class Actuator {
     private final Point point;
     private final Deque<Sent> recent = new ArrayDeque<>();
     private final Condition mismatch;
-    private final Condition unsent;
+    private final Condition refusal;
     private Range limits;
     private boolean whole;
 
@@ -45,7 +45,7 @@ final class Actuator {
         point = binding.point();
         limits = binding.limits();
         mismatch = new Condition(point.name(), "It reads back as it was written again.", events);
-        unsent = new Condition(point.name(), "It is being written again.", events);
+        refusal = new Condition(point.name(), "It is being written again.", events);
     }
 
     Binding binding() {
@@ -74,6 +74,9 @@ final class Actuator {
             if (agrees(sent.raw)) {
                 if (sent.ours) {
                     mismatch.clear();
+                }
+                while (recent.getFirst() != sent) {
+                    recent.removeFirst();
                 }
                 return;
             }
@@ -148,24 +151,20 @@ final class Actuator {
                 } else if (recent.size() > MOST_RECENT) {
                     recent.removeFirst();
                 }
-                unsent.clear();
+                refusal.clear();
                 stay();
             }
-            case UNKNOWN -> {
-                forget();
-                unsent.raise("A write got no answer in time. The next reading will tell whether it arrived.");
+            case REFUSED -> {
+                refusal.raise("It could not be written: " + written.detail());
+                stay();
             }
-            default -> dropped("It could not be written: " + written.detail());
+            case UNKNOWN -> forget();
+            default -> stay();
         }
     }
 
-    void dropped(String reason) {
-        unsent.raise(reason);
-        stay();
-    }
-
     /** The controller must build on what the plant has, not on what it wanted. */
-    private void stay() {
+    void stay() {
         if (!Double.isNaN(held) && Math.abs(held - point.read().value()) > 1e-12 * Math.abs(held)) {
             point.followPlant(held);
         }

@@ -59,7 +59,7 @@ final class Inspection {
         String said =
                 "clock is " + Durations.format(Duration.ofMillis(skew.abs().toMillis()))
                         + (skew.isNegative() ? " behind" : " ahead of") + " ours";
-        notes.add("  Its " + said + ".");
+        notes.add("  Its " + (skew.abs().toSeconds() < 1 ? "clock is within a second of ours" : said) + ".");
         if (skew.abs().compareTo(TOLERATED_SKEW) > 0) {
             warn(
                     Location.NONE,

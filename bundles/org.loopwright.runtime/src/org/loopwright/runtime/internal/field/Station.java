@@ -49,6 +49,7 @@ final class Station implements AutoCloseable {
     private final BitSet needed = new BitSet();
     private final List<String> addresses;
     private final Condition outage;
+    private final Condition delay;
     private Optional<Inspection> inspection = Optional.empty();
     private Optional<CompletableFuture<Inspection>> pending = Optional.empty();
     private Optional<Inspection> untold = Optional.empty();
@@ -78,8 +79,8 @@ final class Station implements AutoCloseable {
         addresses = group.bindings().stream().map(Binding::address).toList();
         outage = new Condition(
                 name(), "It is connected again. Control resumes from the plant's present outputs.", events);
-        connection =
-                Peers.open(access.library(), group.endpoint().getUrl(), settings, access.identity(), access.home());
+        delay = new Condition(name(), "Writes are in time again.", events);
+        connection = Peers.open(access.library(), group.endpoint().getUrl(), settings, access.identity(), access.home());
     }
 
     String name() {
@@ -233,6 +234,13 @@ final class Station implements AutoCloseable {
                         ? 1
                         : 0;
             }
+            if (results.stream().anyMatch(written -> written.result() == Connection.Written.Result.UNKNOWN)) {
+                delay.raise("A write got no answer in time. The next reading will tell whether it arrived.");
+            } else if (late > 0) {
+                delay.raise("Moves could not be sent in time, and were dropped. Check the network and this computer's load.");
+            } else if (!moved.isEmpty()) {
+                delay.clear();
+            }
             return late;
         }
     }
@@ -256,7 +264,7 @@ final class Station implements AutoCloseable {
                 return;
             }
             if (deadline < now) {
-                actuator.dropped("A move came too late, and was not sent.");
+                actuator.stay();
                 batch.late++;
                 return;
             }

@@ -105,11 +105,13 @@ public final class Link implements AutoCloseable {
         return new Snapshot.Peer(name, true, up, up ? connection.state().detail() : cause());
     }
 
-    /** Why the other node will not let this one in, if it has said so by the deadline. */
+    /** Why there is no connection to the other node by the deadline, if there is none. */
     Optional<String> refusal(Duration deadline) {
-        return Optional.of(connection.await(deadline))
-                .filter(state -> !state.isUp())
-                .map(Connection.State::detail);
+        long start = System.nanoTime();
+        while (!connection.state().isUp() && !connection.state().refused() && System.nanoTime() - start < deadline.toNanos()) {
+            LockSupport.parkNanos(heartbeat / 20);
+        }
+        return Optional.of(connection.state()).filter(state -> !state.isUp()).map(Connection.State::detail);
     }
 
     @Override
