@@ -78,12 +78,14 @@ class Server {
 class Link {
   flows = new Set();
   state = "up";
+  onAnswer = () => {};
 
   async start(port) {
     this.listener = net.createServer({ allowHalfOpen: true }, (client) => {
       const server = net.connect({ port, host: "127.0.0.1", allowHalfOpen: true });
       this.join(client, server);
       this.join(server, client);
+      server.on("data", () => this.onAnswer());
     });
     await once(this.listener.listen(0, "127.0.0.1"), "listening");
     this.url = `opc.tcp://127.0.0.1:${this.listener.address().port}`;
@@ -110,6 +112,11 @@ class Link {
   }
 
   async kill(downtime, how) {
+    if (random() < 0.5) {
+      // Just after a reading has passed, so that the write is what gets caught. Chance alone would seldom hit that.
+      await sleep(PERIOD / 4);
+      await new Promise((resolve) => (this.onAnswer = resolve));
+    }
     for (const state of [how, "up"]) {
       this.state = state;
       this.flows.forEach((flow) => this.pass(flow));

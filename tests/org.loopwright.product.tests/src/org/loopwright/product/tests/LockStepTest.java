@@ -25,11 +25,19 @@ class LockStepTest extends InFolder {
      * those steps, the integrator's own error must be well below what is compared.
      */
     @ParameterizedTest
-    @CsvSource({"heater, 20min,", "wastewater, 120min,", "melissa, 2d,", "co2-removal, 3h, 1e-10", "cold-box, 2min, 1e-10"})
+    @CsvSource({
+        "heater, 20min,",
+        "wastewater, 120min,",
+        "melissa, 2d,",
+        "co2-removal, 3h, 1e-10",
+        "cold-box, 2min, 1e-10"
+    })
     void agreesWithSimulation(String example, String duration, String tolerance) throws Exception {
         Live.use(shell, home);
-        try (var plant = shell.startLoopwright(within(tolerance, "emulate", example, "--port", "0", "--tags", "io.csv", "--lock-step"))) {
-            shell.loopwright(within(tolerance, "simulate", example, "--duration", duration, "--out", "simulated.csv")).expect(0);
+        try (var plant = shell.startLoopwright(
+                within(tolerance, "emulate", example, "--port", "0", "--tags", "io.csv", "--lock-step"))) {
+            shell.loopwright(within(tolerance, "simulate", example, "--duration", duration, "--out", "simulated.csv"))
+                    .expect(0);
             shell.loopwright(
                             "run",
                             example,
@@ -70,6 +78,7 @@ class LockStepTest extends InFolder {
     }
 
     private static String[] within(String tolerance, String... command) {
-        return Stream.concat(Stream.of(command), Stream.ofNullable(tolerance).map(given -> "--tolerance=" + given)).toArray(String[]::new);
+        return Stream.concat(Stream.of(command), Stream.ofNullable(tolerance).map(given -> "--tolerance=" + given))
+                .toArray(String[]::new);
     }
 }

@@ -70,23 +70,24 @@ class NodeTest extends InFolder {
             shell.loopwright("run", "heater", "--endpoint", url, "--tags", "io.csv", "--closed-loop")
                     .expect(2, "not trusted");
             Path clock = write("clock", "+0");
-            try (var run = withClockIn(clock).startLoopwright(
-                    "run",
-                    "heater",
-                    "--endpoint",
-                    url,
-                    "--tags",
-                    "io.csv",
-                    "--insecure",
-                    "--closed-loop",
-                    "--speed",
-                    "50",
-                    "--record",
-                    "heater.T",
-                    "--every",
-                    "10s",
-                    "--out",
-                    "-")) {
+            try (var run = withClockIn(clock)
+                    .startLoopwright(
+                            "run",
+                            "heater",
+                            "--endpoint",
+                            url,
+                            "--tags",
+                            "io.csv",
+                            "--insecure",
+                            "--closed-loop",
+                            "--speed",
+                            "50",
+                            "--record",
+                            "heater.T",
+                            "--every",
+                            "10s",
+                            "--out",
+                            "-")) {
                 run.await(
                         "the set point",
                         () -> Files.readString(run.out()).matches("(?s).*(\\d+,(49\\.9|50\\b)[.\\d]*\n){5}.*"));

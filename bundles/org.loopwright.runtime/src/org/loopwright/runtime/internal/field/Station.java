@@ -80,7 +80,8 @@ final class Station implements AutoCloseable {
         outage = new Condition(
                 name(), "It is connected again. Control resumes from the plant's present outputs.", events);
         delay = new Condition(name(), "Writes are in time again.", events);
-        connection = Peers.open(access.library(), group.endpoint().getUrl(), settings, access.identity(), access.home());
+        connection =
+                Peers.open(access.library(), group.endpoint().getUrl(), settings, access.identity(), access.home());
     }
 
     String name() {
@@ -237,7 +238,8 @@ final class Station implements AutoCloseable {
             if (results.stream().anyMatch(written -> written.result() == Connection.Written.Result.UNKNOWN)) {
                 delay.raise("A write got no answer in time. The next reading will tell whether it arrived.");
             } else if (late > 0) {
-                delay.raise("Moves could not be sent in time, and were dropped. Check the network and this computer's load.");
+                delay.raise(
+                        "Moves could not be sent in time, and were dropped. Check the network and this computer's load.");
             } else if (!moved.isEmpty()) {
                 delay.clear();
             }

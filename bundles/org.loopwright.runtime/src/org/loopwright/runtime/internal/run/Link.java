@@ -108,7 +108,9 @@ public final class Link implements AutoCloseable {
     /** Why there is no connection to the other node by the deadline, if there is none. */
     Optional<String> refusal(Duration deadline) {
         long start = System.nanoTime();
-        while (!connection.state().isUp() && !connection.state().refused() && System.nanoTime() - start < deadline.toNanos()) {
+        while (!connection.state().isUp()
+                && !connection.state().refused()
+                && System.nanoTime() - start < deadline.toNanos()) {
             LockSupport.parkNanos(heartbeat / 20);
         }
         return Optional.of(connection.state()).filter(state -> !state.isUp()).map(Connection.State::detail);
