@@ -25,6 +25,7 @@ import org.loopwright.model.loop.Tag;
 import org.loopwright.runtime.internal.field.Bindings;
 import org.loopwright.runtime.internal.field.Peers;
 import org.loopwright.runtime.internal.field.Placement;
+import org.loopwright.runtime.internal.node.Shipment;
 
 /**
  * A loop, and how it is to run against hardware.
@@ -61,6 +62,15 @@ public record Setup(Project project, Deployment deployment, RunOptions options, 
         } catch (InputException e) {
             return e.problems();
         }
+    }
+
+    /**
+     * What a node that runs it gives as its revision.
+     *
+     * @throws InputException if the loop or its deployment has errors
+     */
+    public String revision(Library library) {
+        return Shipment.of(this, library).revision();
     }
 
     public Setup with(List<String> moreSets) {

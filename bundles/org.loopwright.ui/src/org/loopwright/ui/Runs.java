@@ -83,6 +83,11 @@ public final class Runs {
         return options.scenario();
     }
 
+    /** The one chosen for the next run; empty for the first. */
+    public Optional<String> scenario() {
+        return options.scenario();
+    }
+
     /** Keeps runs from starting while what the user has chosen for them is wrong. */
     public void setRefused(boolean wrong) {
         refused = wrong;

@@ -32,6 +32,7 @@ import org.eclipse.ui.part.EditorPart;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Problem;
 import org.loopwright.engine.Library;
+import org.loopwright.ui.BannerPage;
 import org.loopwright.ui.Cause;
 import org.loopwright.ui.LoopDocument;
 import org.loopwright.ui.editors.LoopPage;
@@ -107,6 +108,9 @@ public final class LoopEditor extends EditorPart {
         try {
             page = Objects.requireNonNull((LoopPage) extension.createExecutableExtension("class"));
             control = page.createControl(folder, document());
+            if (page instanceof BannerPage speaker) {
+                speaker.createBanner(folder.getParent(), document()).moveAbove(folder);
+            }
         } catch (CoreException | RuntimeException | LinkageError e) {
             String bundle = extension.getContributor().getName();
             ILog.of(LoopEditor.class).error("A page of " + bundle + " failed", e);

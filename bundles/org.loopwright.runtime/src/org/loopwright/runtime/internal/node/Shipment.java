@@ -22,6 +22,7 @@ import org.loopwright.engine.live.LiveLoop;
 import org.loopwright.model.file.LoopFile;
 import org.loopwright.model.loop.Deployment;
 import org.loopwright.model.loop.Loop;
+import org.loopwright.model.loop.LoopPackage;
 import org.loopwright.opcua.server.Emulator;
 import org.loopwright.runtime.Setup;
 import org.loopwright.runtime.internal.field.Bindings;
@@ -77,6 +78,8 @@ public record Shipment(
             new Bindings(checked, setup.deployment(), placement);
         }
         Loop copy = LoopFile.read(LoopFile.write(project.loop()), project.label());
+        // Moving a block on the diagram must not make another revision.
+        copy.eUnset(LoopPackage.Literals.LOOP__LAYOUT);
         copy.getDeployments().clear();
         copy.getDeployments().add(EcoreUtil.copy(setup.deployment()));
         return new Shipment(

@@ -53,6 +53,7 @@ final class Gestures {
         source.addListener(DND.DragStart, event -> event.doit = !signal.isEmpty());
         source.addListener(DND.DragSetData, event -> event.data = signal);
         source.addListener(DND.DragEnd, event -> signal = "");
+        new PortDrops(diagram).attach();
     }
 
     private static boolean isAdding(Event event) {
