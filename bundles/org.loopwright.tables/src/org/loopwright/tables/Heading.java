@@ -37,7 +37,10 @@ record Heading(String title, String name, String unit, List<String> others) {
             "%", "pct|percent");
 
     static Heading of(String cell, String unitCell, List<String> others) {
-        String title = cell.replaceFirst("^#\\s*(?=\\p{L})", "").replaceAll("[\\h\\s]+", " ");
+        String title = cell.replace('（', '(')
+                .replace('）', ')')
+                .replaceFirst("^#\\s*(?=\\p{L})", "")
+                .replaceAll("[\\h\\s]+", " ");
         String unit = unitCell.replaceFirst("^[\\[(](.*)[\\])]$", "$1");
         if (title.length() <= LONGEST) {
             Matcher bracketed = BRACKETED.matcher(title);

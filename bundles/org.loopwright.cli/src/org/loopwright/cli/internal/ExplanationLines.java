@@ -41,15 +41,15 @@ final class ExplanationLines {
         return list(Arrays.stream(values).mapToObj(ExplanationLines::number));
     }
 
-    private static String list(Stream<String> items) {
+    static String list(Stream<String> items) {
         return items.collect(Collectors.joining(",", "[", "]"));
     }
 
-    private static String number(double value) {
+    static String number(double value) {
         return Double.isFinite(value) ? Double.toString(value) : "null";
     }
 
-    private static String text(String value) {
+    static String text(String value) {
         return value.chars()
                 .mapToObj(c -> c < ' ' || c == '"' || c == '\\' ? "\\u%04x".formatted(c) : String.valueOf((char) c))
                 .collect(Collectors.joining("", "\"", "\""));

@@ -7,11 +7,24 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.loopwright.base.InputException;
 import org.loopwright.base.Location;
+import org.loopwright.base.Names;
 
 /** The settings of one block, by name: {@code V}, {@code k[2]}, {@code level.start}. It notes which were used. */
 public final class Modifiers {
-    public record Modifier(String name, String text, Location location) {}
+    public record Modifier(String name, String text, Location location) {
+        /** From {@code NAME=VALUE}, as given with --set. */
+        public static Modifier ofOption(String set) {
+            int equals = set.indexOf('=');
+            if (equals <= 0) {
+                throw new InputException(
+                        Location.of("--set"), Names.quote(set) + " is incomplete. Write NAME=VALUE, such as tank.V=8.");
+            }
+            String name = set.substring(0, equals).replaceAll("\\s", "");
+            return new Modifier(name, set.substring(equals + 1).strip(), Location.of("--set " + name));
+        }
+    }
 
     private final NavigableMap<String, Modifier> byName = new TreeMap<>();
     private final Set<String> used = new HashSet<>();

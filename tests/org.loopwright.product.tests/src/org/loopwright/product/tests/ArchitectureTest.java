@@ -43,7 +43,7 @@ class ArchitectureTest {
             "tables",
             "engine",
             "charts|opcua\\.server",
-            "runtime",
+            "runtime|identify",
             "ui|cli",
             "ui\\.(?!analysis$).+",
             "ui\\.analysis");

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.loopwright.base.InputException;
-import org.loopwright.base.Location;
 import org.loopwright.base.Names;
 import org.loopwright.equations.model.Modifiers;
 import org.loopwright.model.file.LoopFile;
@@ -20,16 +19,7 @@ public final class Overrides {
         List<Modifiers.Modifier> overrides = new ArrayList<>();
         scenario.ifPresent(chosen ->
                 chosen.getSettings().forEach(setting -> overrides.add(modifier(setting.getName(), setting))));
-        for (String set : sets) {
-            int equals = set.indexOf('=');
-            if (equals <= 0) {
-                throw new InputException(
-                        Location.of("--set"), Names.quote(set) + " is incomplete. Write NAME=VALUE, such as tank.V=8.");
-            }
-            String name = set.substring(0, equals).replaceAll("\\s", "");
-            overrides.add(
-                    new Modifiers.Modifier(name, set.substring(equals + 1).strip(), Location.of("--set " + name)));
-        }
+        sets.forEach(set -> overrides.add(Modifiers.Modifier.ofOption(set)));
         return overrides;
     }
 

@@ -1,0 +1,11 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<plugin>
+  <extension point="org.eclipse.ui.commands">
+    <command id="org.loopwright.ui.identify" name="Identify from Data..." defaultHandler="org.loopwright.ui.identify.internal.IdentifyHandler"/>
+  </extension>
+  <extension point="org.eclipse.ui.menus">
+    <menuContribution locationURI="menu:org.loopwright.ui.analysis?after=org.loopwright.ui.addMpc">
+      <command commandId="org.loopwright.ui.identify" mnemonic="I"/>
+    </menuContribution>
+  </extension>
+</plugin>
