@@ -243,7 +243,7 @@ class OnlineTest {
         Table table = desk.window.inView("online", Table.class);
         assertTrue(Dialogs.row(table, "pi.gain").orElseThrow().getText(1).startsWith("5 "));
         desk.window.menu("undo");
-        awaitBanner(desk, "1 in closed loop");
+        awaitBanner(desk, "In closed loop: pi.");
 
         Path home = Station.of(desk.document)
                 .orElseThrow()

@@ -1,9 +1,8 @@
 package org.loopwright.ui.operate.internal;
 
-import java.util.Collection;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.graphics.Color;
@@ -86,20 +85,27 @@ final class Banner {
     }
 
     private static String summary(Online online) {
-        Collection<Picture.Member> members = online.picture().members.values();
-        long forced = online.picture().samples.values().stream()
+        Picture picture = online.picture();
+        List<String> sentences = new ArrayList<>();
+        for (Mode mode : List.of(Mode.CLOSED, Mode.ADVISORY, Mode.SHADOW)) {
+            List<String> blocks = picture.members.values().stream()
+                    .filter(member -> member.mode() == mode)
+                    .map(Picture.Member::name)
+                    .toList();
+            sentences.add(mention("In " + Picture.name(mode), blocks, "blocks"));
+        }
+        List<String> forced = picture.samples.values().stream()
                 .filter(sample -> sample.overridden() && !sample.signal().setpoint())
-                .count();
-        return members.isEmpty()
-                ? "Waiting for the nodes\u2026"
-                : Stream.of(Mode.CLOSED, Mode.ADVISORY, Mode.SHADOW)
-                                .flatMap(mode -> Stream.of(members.stream()
-                                                .filter(member -> member.mode() == mode)
-                                                .count())
-                                        .filter(count -> count > 0)
-                                        .map(count -> count + " in " + Picture.name(mode)))
-                                .collect(Collectors.joining(", ", "", forced > 0 ? ". Signals are forced." : "."))
-                        + " Edits reach the plant only when you deploy them.";
+                .map(sample -> sample.signal().name())
+                .toList();
+        sentences.add(mention("Forced", forced, "signals"));
+        sentences.add("Edits reach the plant only when you deploy them.");
+        return picture.members.isEmpty() ? "Waiting for the nodes\u2026" : String.join("", sentences);
+    }
+
+    private static String mention(String lead, List<String> names, String kind) {
+        String which = names.size() > 2 ? names.size() + " " + kind : String.join(", ", names);
+        return names.isEmpty() ? "" : lead + ": " + which + ". ";
     }
 
     private List<String> warnings(Online online) {

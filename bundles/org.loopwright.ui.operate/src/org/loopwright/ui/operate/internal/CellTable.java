@@ -100,8 +100,9 @@ final class CellTable<K> {
             Optional<K> before = selected();
             drop();
             keys = List.copyOf(rows);
-            table.deselectAll();
             table.setItemCount(keys.size());
+            // Only now, since GTK selects a neighbour of a row that goes.
+            table.deselectAll();
             before.map(keys::indexOf).filter(place -> place >= 0).ifPresent(table::select);
             filled.clear();
             table.clearAll();

@@ -224,7 +224,7 @@ record Listings(Station station, Online online, Picture picture) {
                 cells(
                         node.node(),
                         node.snapshot()
-                                .map(now -> Durations.format(Math.rint(now.time())))
+                                .map(now -> Parts.age(Durations.of(now.time())))
                                 .orElse(""),
                         state,
                         fresh,

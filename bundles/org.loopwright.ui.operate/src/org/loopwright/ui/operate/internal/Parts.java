@@ -22,7 +22,6 @@ import org.eclipse.swt.widgets.Text;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.PlatformUI;
-import org.loopwright.base.Durations;
 import org.loopwright.base.Numbers;
 
 /** The widgets that the page, the views and the dialogs share. */
@@ -137,8 +136,14 @@ final class Parts {
                 : "no value";
     }
 
+    /** In its two largest units, rounded down. */
     static String age(Duration age) {
-        return Durations.format(age.toSeconds());
+        if (age.toHours() == 0) {
+            return (age.toMinutes() == 0 ? "" : age.toMinutes() + " min ") + age.toSecondsPart() + " s";
+        }
+        return age.toDays() == 0
+                ? age.toHours() + " h " + age.toMinutesPart() + " min"
+                : age.toDays() + " d " + age.toHoursPart() + " h";
     }
 
     static Shell window() {
