@@ -25,6 +25,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.jface.dialogs.Dialog;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.dnd.DND;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
@@ -35,6 +36,7 @@ import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.Text;
 import org.eclipse.swt.widgets.Tree;
 import org.eclipse.swt.widgets.TreeItem;
+import org.eclipse.swt.widgets.Widget;
 import org.eclipse.ui.PartInitException;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -142,6 +144,23 @@ class OnlineTest {
         awaitLong("the banner " + text, () -> Window.words(desk.editor()).contains(text));
     }
 
+    /** Sends what the desktop does during a drag of the tree's selection. */
+    private static void dragOnto(Desk desk, Tree tree, String port) {
+        Control canvas = desk.window.diagram.canvas();
+        Widget source = (Widget) tree.getData(DND.DRAG_SOURCE_KEY);
+        Widget target = (Widget) canvas.getData(DND.DROP_TARGET_KEY);
+        Spot spot = desk.window.port(port);
+        Point pixel = canvas.toDisplay(spot.x(), spot.y());
+        Event event = new Event();
+        event.x = pixel.x;
+        event.y = pixel.y;
+        source.notifyListeners(DND.DragStart, new Event());
+        target.notifyListeners(DND.DragOver, event);
+        assertEquals(DND.DROP_COPY, event.detail);
+        target.notifyListeners(DND.Drop, event);
+        source.notifyListeners(DND.DragEnd, new Event());
+    }
+
     /** Opens the dialog of a row of the Online view. */
     private static Shell change(Desk desk, String name, String verb) throws PartInitException {
         Table table = desk.window.inView("online", Table.class);
@@ -178,16 +197,8 @@ class OnlineTest {
         assertEquals(Map.of("heater.T", TAG + "heater.T"), tags(desk));
 
         desk.page("Diagram");
-        Window.shell().forceActive();
-        TreeItem power = item(heater::getItems, "heater.Q");
-        Point from = tree.toDisplay(power.getBounds().x + 8, power.getBounds().y + power.getBounds().height / 2);
-        Spot port = desk.window.port("pi.output");
-        Point to = desk.window.diagram.canvas().toDisplay(port.x(), port.y());
-        Hands.drag(from, new Point(from.x - 40, from.y));
-        for (int left = 3; left >= 0; left--) {
-            Hands.point(new Point(to.x + left, to.y));
-        }
-        Hands.release();
+        tree.setSelection(item(heater::getItems, "heater.Q"));
+        dragOnto(desk, tree, "pi.output");
         await("the drop", () -> tags(desk).size() == 2);
         assertEquals(TAG + "heater.Q", tags(desk).get("heater.Q"), "A controller's output stands for what it drives");
         desk.page("Deployment");
