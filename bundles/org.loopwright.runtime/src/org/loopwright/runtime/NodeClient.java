@@ -118,8 +118,14 @@ public final class NodeClient implements AutoCloseable {
         if (!state.isUp()) {
             throw new IOException(state.detail());
         }
-        Protocol.Reply reply =
-                Json.read(connection.call(Link.OBJECT, method, Json.write(argument), deadline), Protocol.Reply.class);
+        String answer;
+        try {
+            answer = connection.call(Link.OBJECT, method, Json.write(argument), deadline);
+        } catch (InputException denied) {
+            throw new InputException(denied.problems().get(0).message() + " It takes the role "
+                    + Protocol.least(method).word() + ".");
+        }
+        Protocol.Reply reply = Json.read(answer, Protocol.Reply.class);
         if (!reply.problems().isEmpty()) {
             throw new InputException(reply.problems());
         }

@@ -123,7 +123,7 @@ final class DeployCommand implements Action {
         Deployment deployment = live.deployment(project.loop(), forPlant);
         node.ifPresent(url -> {
             deployment.getNodes().clear();
-            deployment.getNodes().add(Setup.node("node", url, ""));
+            deployment.getNodes().add(Setup.node("main", url, ""));
         });
         var options = new RunOptions(
                 live.scenario, Optional.empty(), Optional.empty(), live.sets, List.of(), OptionalDouble.empty());

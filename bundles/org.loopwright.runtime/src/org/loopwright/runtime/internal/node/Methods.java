@@ -28,56 +28,46 @@ public final class Methods {
                 Role.VIEWER,
                 (user, nothing) -> Json.write(
                         host.active().map(running -> running.runner().news()).orElse(News.NONE))));
-        add(Protocol.OVERVIEW, Role.VIEWER, (user, nothing) -> host.overview());
-        addChange(Protocol.SET, Role.OPERATOR, (user, change) -> controls.set(user, change.name(), change.value()));
-        addChange(Protocol.RELEASE, Role.OPERATOR, (user, change) -> controls.release(user, change.name()));
-        addChange(
-                Protocol.MODE,
-                Role.OPERATOR,
-                (user, change) -> controls.mode(user, change.name(), Mode.parse(change.value())));
+        add(Protocol.OVERVIEW, (user, nothing) -> host.overview());
+        addChange(Protocol.SET, (user, change) -> controls.set(user, change.name(), change.value()));
+        addChange(Protocol.RELEASE, (user, change) -> controls.release(user, change.name()));
+        addChange(Protocol.MODE, (user, change) -> controls.mode(user, change.name(), Mode.parse(change.value())));
         addChange(
                 Protocol.ACCEPT,
-                Role.OPERATOR,
                 (user, change) -> controls.accept(user, change.name(), (long)
                         Quantity.parse(change.value()).value()));
-        addChange(Protocol.FORCE, Role.ENGINEER, (user, change) -> controls.force(user, change.name(), change.value()));
-        addChange(Protocol.TUNE, Role.ENGINEER, (user, change) -> controls.tune(user, change.name(), change.value()));
-        add(
-                Protocol.PREPARE,
-                Role.ENGINEER,
-                (user, text) -> deployments.prepare(Json.read(text, Protocol.Order.class), user.name()));
+        addChange(Protocol.FORCE, (user, change) -> controls.force(user, change.name(), change.value()));
+        addChange(Protocol.TUNE, (user, change) -> controls.tune(user, change.name(), change.value()));
+        add(Protocol.PREPARE, (user, text) -> deployments.prepare(Json.read(text, Protocol.Order.class), user.name()));
         addStep(Protocol.COMMIT, deployments::commit);
         addStep(Protocol.CONFIRM, step -> deployments.confirm(step.token()));
         addStep(
                 Protocol.ABORT,
                 step -> deployments.abort(step.token(), "the deployment did not succeed on every node"));
-        add(Protocol.PREVIOUS, Role.ENGINEER, (user, nothing) -> deployments.previous());
-        add(
-                Protocol.STOP,
-                Role.ENGINEER,
-                (user, nothing) -> deployments.stop(user.name()).orElse(""));
+        add(Protocol.PREVIOUS, (user, nothing) -> deployments.previous());
+        add(Protocol.STOP, (user, nothing) -> deployments.stop(user.name()).orElse(""));
     }
 
     public List<Method> all() {
         return List.copyOf(methods);
     }
 
-    private void addChange(String name, Role least, BiConsumer<User, Protocol.Change> work) {
-        add(name, least, (user, text) -> {
+    private void addChange(String name, BiConsumer<User, Protocol.Change> work) {
+        add(name, (user, text) -> {
             work.accept(user, Json.read(text, Protocol.Change.class));
             return true;
         });
     }
 
     private void addStep(String name, Consumer<Protocol.Step> work) {
-        add(name, Role.ENGINEER, (user, text) -> {
+        add(name, (user, text) -> {
             work.accept(Json.read(text, Protocol.Step.class));
             return true;
         });
     }
 
-    private void add(String name, Role least, BiFunction<User, String, Object> work) {
-        methods.add(new Method(name, least, (user, text) -> {
+    private void add(String name, BiFunction<User, String, Object> work) {
+        methods.add(new Method(name, Protocol.least(name), (user, text) -> {
             try {
                 return Json.write(new Protocol.Reply(Json.write(work.apply(user, text)), List.of()));
             } catch (InputException e) {

@@ -2,6 +2,7 @@ package org.loopwright.runtime.internal.node;
 
 import java.util.List;
 import org.loopwright.base.Problem;
+import org.loopwright.opcua.server.Role;
 import org.loopwright.runtime.Modes;
 import org.loopwright.runtime.Proposal;
 
@@ -22,6 +23,15 @@ public final class Protocol {
     public static final String STOP = "Stop";
 
     private Protocol() {}
+
+    /** The least role that may call the method. */
+    public static Role least(String method) {
+        return switch (method) {
+            case OVERVIEW -> Role.VIEWER;
+            case SET, RELEASE, MODE, ACCEPT -> Role.OPERATOR;
+            default -> Role.ENGINEER;
+        };
+    }
 
     /** @param result JSON; it counts only if there are no problems */
     public record Reply(String result, List<Problem> problems) {}
