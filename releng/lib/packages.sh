@@ -42,6 +42,7 @@ lacking() {
       has_command node || echo nodejs
       has_command npm || echo npm
       ls /usr/lib/*/faketime/libfaketimeMT.so.1 >/dev/null 2>&1 || echo libfaketime
+      has_command initdb || ls /usr/lib/postgresql/*/bin/initdb >/dev/null 2>&1 || echo postgresql
       ;;
     benchmark) [ -x /usr/bin/time ] || echo time ;;
   esac

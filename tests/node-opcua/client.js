@@ -14,6 +14,9 @@
 //   describe NODE                  unit, UNECE id, low, high, and whether this session may write
 //   write NODE TYPE VALUE          TYPE is such as Double, Int16 or String
 //   call OBJECT METHOD ARGUMENT    the outputs
+//   history NODE START END COUNT [bounds]
+//                                  raw values as MILLISECONDS=VALUE, a bad or uncertain one as its status, and | where
+//                                  it went on from a continuation point; times are since 1970, and may be empty
 //   subscribe NODE                 the first value
 //   await NODE VALUE               returns once the subscription has delivered this value
 //
@@ -131,6 +134,28 @@ const operations = {
     const inputArguments = [{ dataType: ua.DataType.String, value: argument }];
     const result = await session.call({ objectId: node(object), methodId: node(method), inputArguments });
     return [result.statusCode.name, ...(result.outputArguments ?? []).map((output) => output.value)];
+  },
+  async history(id, start, end, count, bounds) {
+    const time = (millis) => (millis === "" ? ua.getMinOPCUADate() : new Date(Number(millis)));
+    const historyReadDetails = new ua.ReadRawModifiedDetails({
+      isReadModified: false,
+      startTime: time(start),
+      endTime: time(end),
+      numValuesPerNode: Number(count),
+      returnBounds: bounds === "bounds",
+    });
+    const cells = [];
+    for (let continuationPoint; ; cells.push("|")) {
+      const nodesToRead = [{ nodeId: node(id), continuationPoint }];
+      const timestampsToReturn = ua.TimestampsToReturn.Source;
+      const request = new ua.HistoryReadRequest({ historyReadDetails, nodesToRead, timestampsToReturn });
+      const [result] = (await session.historyRead(request)).results;
+      for (const data of result.historyData?.dataValues ?? []) {
+        cells.push(`${data.sourceTimestamp.getTime()}=${data.statusCode.isGood() ? data.value.value : data.statusCode.name}`);
+      }
+      continuationPoint = result.continuationPoint;
+      if (!continuationPoint?.length) return [result.statusCode.name, ...cells];
+    }
   },
   async subscribe(id) {
     const subscription = await session.createSubscription2({ requestedPublishingInterval: 50, publishingEnabled: true });

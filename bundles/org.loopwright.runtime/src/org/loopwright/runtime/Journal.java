@@ -21,6 +21,7 @@ public final class Journal implements Consumer<Event>, AutoCloseable {
     private final ThreadPoolExecutor writer;
     private final Consumer<Event> log;
     private final AtomicLong lost = new AtomicLong();
+    private Consumer<Event> copy = event -> {};
     private long count;
 
     public Journal(Consumer<Event> log) {
@@ -35,9 +36,15 @@ public final class Journal implements Consumer<Event>, AutoCloseable {
                 (work, pool) -> lost.incrementAndGet());
     }
 
+    /** From now on it gets each event at once, however slowly the log is read. It must not wait for anything. */
+    public synchronized void copyTo(Consumer<Event> taker) {
+        copy = taker;
+    }
+
     @Override
     public synchronized void accept(Event event) {
         count++;
+        copy.accept(event);
         latest.addLast(event);
         if (latest.size() > KEPT) {
             latest.removeFirst();

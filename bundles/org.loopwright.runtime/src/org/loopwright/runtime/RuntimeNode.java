@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.loopwright.engine.Library;
+import org.loopwright.history.Place;
+import org.loopwright.history.Recorder;
 import org.loopwright.opcua.server.Method;
 import org.loopwright.opcua.server.Server;
 import org.loopwright.opcua.server.ServerOptions;
@@ -13,6 +15,7 @@ import org.loopwright.runtime.internal.field.Field;
 import org.loopwright.runtime.internal.node.AddressSpace;
 import org.loopwright.runtime.internal.node.Controls;
 import org.loopwright.runtime.internal.node.Deployments;
+import org.loopwright.runtime.internal.node.Historian;
 import org.loopwright.runtime.internal.node.Host;
 import org.loopwright.runtime.internal.node.Methods;
 import org.loopwright.runtime.internal.node.Store;
@@ -22,6 +25,7 @@ import org.loopwright.runtime.internal.run.Link;
 public final class RuntimeNode implements AutoCloseable {
     private final Store store;
     private final Journal journal;
+    private final Historian historian;
     private final Host host;
     private final Deployments deployments;
     private final Server server;
@@ -32,10 +36,32 @@ public final class RuntimeNode implements AutoCloseable {
      * @param home the folder with its certificate, trust decisions, accounts and passwords
      * @param data the folder with its checkpoint and its deployments
      * @param confirmationTime after which it undoes a deployment that has not been confirmed
+     * @param history where it records; empty for nowhere
      */
-    public record Options(String bind, int port, Path home, Path data, Duration confirmationTime) {
+    public record Options(
+            String bind,
+            int port,
+            Path home,
+            Path data,
+            Duration confirmationTime,
+            Optional<Recorder.Options> history) {
         public Options(String bind, int port, Path home, Path data) {
             this(bind, port, home, data, Duration.ofSeconds(60));
+        }
+
+        /** It records in its data folder. */
+        public Options(String bind, int port, Path home, Path data, Duration confirmationTime) {
+            this(
+                    bind,
+                    port,
+                    home,
+                    data,
+                    confirmationTime,
+                    Optional.of(new Recorder.Options(Place.in(data), Recorder.Options.KEEP)));
+        }
+
+        public Options recording(Optional<Recorder.Options> other) {
+            return new Options(bind, port, home, data, confirmationTime, other);
         }
     }
 
@@ -49,7 +75,8 @@ public final class RuntimeNode implements AutoCloseable {
         Journal events = new Journal(log);
         journal = events;
         store = new Store(options.data());
-        Host loops = new Host(store, new Field.Access(library, "node", options.home()), events);
+        historian = new Historian(options.history(), events);
+        Host loops = new Host(store, new Field.Access(library, "node", options.home()), events, historian);
         host = loops;
         deployments = new Deployments(loops, store, events, options.confirmationTime());
         Controls controls = new Controls(loops, events);
@@ -68,6 +95,7 @@ public final class RuntimeNode implements AutoCloseable {
                 loops.resume(() -> listening.publish(AddressSpace.of(loops, controls), methods));
             }
         } catch (RuntimeException e) {
+            historian.close();
             store.close();
             events.close();
             throw e;
@@ -94,6 +122,7 @@ public final class RuntimeNode implements AutoCloseable {
         host.close();
         deployments.close();
         server.close();
+        historian.close();
         store.close();
         journal.close();
     }

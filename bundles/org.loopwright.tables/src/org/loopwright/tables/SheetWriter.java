@@ -32,6 +32,15 @@ public final class SheetWriter {
         return SPECIAL.matcher(safe).find() ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
     }
 
+    /** One row of CSV, with its line end. */
+    public static String csvLine(List<?> row) {
+        var line = new StringJoiner(",", "", "\n");
+        for (Object cell : row) {
+            line.add(cell instanceof Number number ? unmistakable(number) : csvCell(String.valueOf(cell)));
+        }
+        return line.toString();
+    }
+
     /**
      * As xlsx if the file's name ends so, and else as CSV. Leaves the file as it was if anything fails.
      *
@@ -48,13 +57,7 @@ public final class SheetWriter {
     /** Excel needs a byte-order mark to see UTF-8. Scripts trip over one, so plain ASCII gets none. */
     private static byte[] csv(List<? extends List<?>> rows) {
         var text = new StringBuilder();
-        for (List<?> row : rows) {
-            var line = new StringJoiner(",", "", "\n");
-            for (Object cell : row) {
-                line.add(cell instanceof Number number ? unmistakable(number) : csvCell(String.valueOf(cell)));
-            }
-            text.append(line);
-        }
+        rows.forEach(row -> text.append(csvLine(row)));
         return ((text.chars().allMatch(c -> c < 128) ? "" : "\ufeff") + text).getBytes(StandardCharsets.UTF_8);
     }
 

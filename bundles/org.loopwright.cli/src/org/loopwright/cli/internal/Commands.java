@@ -64,6 +64,8 @@ public final class Commands {
                     .addSubcommand(new DeployCommand(console, library))
                     .addSubcommand(new StatusCommand(console, library))
                     .addSubcommand(new StopCommand(console, library))
+                    .addSubcommand(new HistoryCommand(console))
+                    .addSubcommand(new ReplayCommand(console, library))
                     .addSubcommand(new UserCommand(console))
                     .addSubcommand(OpcUaCommand.create(console, library))
                     .addSubcommand(new TrustCommand(console))

@@ -8,7 +8,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
+import org.loopwright.api.Controller;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Names;
 import org.loopwright.base.Problem;
@@ -131,6 +133,16 @@ public final class LiveLoop implements AutoCloseable {
 
     public List<Tuning> tunings() {
         return tunings;
+    }
+
+    /** For a replay, in a loop that is never started. */
+    public Controller controller(String name) {
+        return cycle.controller(name);
+    }
+
+    /** Before {@link #succeed} and {@link #start}: gives each controller here a witness, by its name. */
+    public void watch(BiFunction<String, Controller, Witness> witnesses) {
+        cycle.watch(witnesses);
     }
 
     /** What follows when this controller fails, as a sentence. */

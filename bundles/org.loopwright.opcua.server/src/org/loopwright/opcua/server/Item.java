@@ -20,10 +20,16 @@ public sealed interface Item {
 
     Optional<? extends Writer<?>> writer();
 
+    /** What clients get when they read its history. */
+    default Optional<Past> past() {
+        return Optional.empty();
+    }
+
     /** Read-only until made {@link Numeric#writable}. */
     static Numeric number(
             String id, List<String> folder, String description, Unit unit, Range range, Supplier<Reading> value) {
-        return new Numeric(id, List.copyOf(folder), description, unit, range, value, Optional.empty());
+        return new Numeric(
+                id, List.copyOf(folder), description, unit, range, value, Optional.empty(), Optional.empty());
     }
 
     /** Read-only until made {@link Text#writable}. */
@@ -45,10 +51,16 @@ public sealed interface Item {
             Unit unit,
             Range range,
             Supplier<Reading> value,
-            Optional<Writer<Double>> writer)
+            Optional<Writer<Double>> writer,
+            Optional<Past> past)
             implements Item {
         public Numeric writable(Role least, BiConsumer<User, Double> handler) {
-            return new Numeric(id, folder, description, unit, range, value, Optional.of(new Writer<>(least, handler)));
+            return new Numeric(
+                    id, folder, description, unit, range, value, Optional.of(new Writer<>(least, handler)), past);
+        }
+
+        public Numeric withPast(Past recorded) {
+            return new Numeric(id, folder, description, unit, range, value, writer, Optional.of(recorded));
         }
     }
 

@@ -48,6 +48,16 @@ class CommandsTest {
             trust --store-password                | Give the URL, --user NAME
             trust --export server                 | no identity 'server'
             trust 12ab                            | no fingerprint of 64 digits
+            node --keep 30                        | Give 1h or more
+            node --name a                         | with --history
+            node --history jdbc:mysql://127.0.0.1/a | no URL of a PostgreSQL
+            history alarm                         | A history has no 'alarm'
+            history --from yesterday              | --from: error: 'yesterday' is no time
+            history --to 2026-02-30               | --to: error: '2026-02-30' is no time
+            history --from 1h --to 2h             | before it begins
+            history --data a --port 1             | Give one of them
+            history --data nowhere                | There is no history at nowhere
+            replay --run-up 1d                    | no number of samples
             simulate a b                          | 'b' is one argument too many
             simulate a --durtion 1d               | Did you mean --duration?
             simulate a --tol=1                    | Did you mean --tolerance?
@@ -77,7 +87,7 @@ class CommandsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"ide", "list", "new", "check", "simulate", "opcua", "trust"})
+    @ValueSource(strings = {"ide", "list", "new", "check", "simulate", "opcua", "trust", "history", "replay"})
     void helpShowsAnExample(String command) {
         assertEquals(0, execute(command, "--help"));
         assertTrue(out.toString().matches("(?s).*Examples?:\\s+loopwright " + command + ".*"), out.toString());

@@ -42,7 +42,7 @@ class ArchitectureTest {
             "model|api",
             "tables",
             "engine",
-            "charts|opcua\\.server",
+            "charts|history|opcua\\.server",
             "runtime|identify",
             "ui|cli",
             "ui\\.(?!analysis$).+",

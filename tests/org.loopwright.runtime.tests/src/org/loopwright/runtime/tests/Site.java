@@ -7,9 +7,11 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import org.loopwright.engine.Library;
 import org.loopwright.engine.live.Status;
+import org.loopwright.history.Recorder;
 import org.loopwright.opcua.Trust;
 import org.loopwright.opcua.server.Accounts;
 import org.loopwright.opcua.server.Role;
@@ -33,6 +35,7 @@ final class Site implements AutoCloseable {
     private final Map<String, RuntimeNode> nodes = new HashMap<>();
     private final Map<String, NodeClient> clients = new HashMap<>();
     Library library = Loops.with(cycle -> 40);
+    Optional<Recorder.Options> history = Optional.empty();
     Duration confirmationTime = Duration.ofMinutes(5);
 
     Site(Path home, Path data) {
@@ -68,7 +71,7 @@ final class Site implements AutoCloseable {
     /** Returns its element for a deployment. */
     String start(String node, String controllers) {
         var options = new RuntimeNode.Options(ServerOptions.LOOPBACK, port(node), home, data(node), confirmationTime);
-        nodes.put(node, new RuntimeNode(options, library, log));
+        nodes.put(node, new RuntimeNode(options.recording(history.or(options::history)), library, log));
         return "<node name='%s' url='%s' controllers='%s'/>".formatted(node, url(node), controllers);
     }
 

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -22,6 +23,7 @@ import org.loopwright.engine.live.Memory;
 import org.loopwright.engine.live.Mode;
 import org.loopwright.engine.live.Pace;
 import org.loopwright.engine.live.Status;
+import org.loopwright.engine.live.Witness;
 
 /** The cycle of one node: its own controllers under a watchdog, and stand-ins for the others. It serves one thread. */
 public final class LiveCycle implements AutoCloseable {
@@ -52,6 +54,16 @@ public final class LiveCycle implements AutoCloseable {
 
     public List<Task.Definition> definitions() {
         return tasks.values().stream().map(Task::definition).toList();
+    }
+
+    public Controller controller(String name) {
+        return task(name).definition().controller();
+    }
+
+    public void watch(BiFunction<String, Controller, Witness> witnesses) {
+        own.forEach(task -> task.sampler()
+                .watch(witnesses.apply(
+                        task.definition().name(), task.definition().controller())));
     }
 
     public String consequence(String controller) {
@@ -248,7 +260,7 @@ public final class LiveCycle implements AutoCloseable {
                                 && kept.outputs().length == task.outputs().size())
                         .ifPresent(task -> {
                             guarded(() -> {
-                                task.definition().controller().recall(kept.memory());
+                                task.sampler().recall(kept.memory());
                                 return true;
                             });
                             for (int i = 0; i < kept.outputs().length; i++) {

@@ -3,7 +3,6 @@ package org.loopwright.engine.internal.cycle;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import org.loopwright.api.Controller;
 import org.loopwright.api.Explanation;
 import org.loopwright.api.Outcome;
@@ -11,6 +10,7 @@ import org.loopwright.api.Port;
 import org.loopwright.base.Durations;
 import org.loopwright.base.InputException;
 import org.loopwright.engine.Moment;
+import org.loopwright.engine.live.Witness;
 
 /** Runs a controller's samples and judges their results. Only {@link #compute} may run beside the cycle. */
 final class Sampler {
@@ -22,7 +22,10 @@ final class Sampler {
     private Optional<String> injected = Optional.empty();
     private Optional<String> failure = Optional.empty();
     private Map<String, double[]> lastMemory = Map.of();
+    private Optional<Map<String, double[]>> inherited = Optional.empty();
+    private Optional<Witness> witness = Optional.empty();
     private volatile boolean busy;
+    private boolean tookOver;
     private boolean threw;
     private long time = -1;
     private long nanos;
@@ -45,13 +48,26 @@ final class Sampler {
     /** Goes on with another controller that has the same ports, from where {@code previous} has got to. */
     void replace(Controller next, Sampler previous) {
         if (previous.busy) {
+            inherited = Optional.of(Witness.copy(previous.lastMemory));
             next.recall(previous.lastMemory);
         } else {
+            inherited = witness.map(any -> Witness.copy(previous.controller.memory()));
+            tookOver = true;
             next.takeOver(previous.controller);
         }
         controller = next;
         ports = List.copyOf(next.outputs());
         time = -1;
+    }
+
+    /** Goes on from a checkpoint. */
+    void recall(Map<String, double[]> memory) {
+        inherited = Optional.of(Witness.copy(memory));
+        controller.recall(memory);
+    }
+
+    void watch(Witness taker) {
+        witness = Optional.of(taker);
     }
 
     void open(long instant, boolean resumed, double[] applied) {
@@ -79,7 +95,8 @@ final class Sampler {
     }
 
     private Optional<String> step() {
-        Outcome outcome = controller.step(exchange);
+        Outcome outcome =
+                witness.isPresent() ? witness.get().step(exchange, inherited, tookOver) : controller.step(exchange);
         threw = false;
         return outcome.failure();
     }
@@ -123,9 +140,7 @@ final class Sampler {
     /** While a sample is under way, what it was before that. */
     Map<String, double[]> memory() {
         if (!busy) {
-            Map<String, double[]> copy = new TreeMap<>();
-            controller.memory().forEach((name, values) -> copy.put(name, values.clone()));
-            lastMemory = copy;
+            lastMemory = Witness.copy(controller.memory());
         }
         return lastMemory;
     }

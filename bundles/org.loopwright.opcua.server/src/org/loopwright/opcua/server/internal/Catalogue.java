@@ -84,10 +84,11 @@ final class Catalogue {
     private void addItem(Item item) {
         NodeId id = id(item.id());
         var fixed = common(id, NodeClass.Variable, new QualifiedName(namespace, item.id()), item.description());
-        variable(
-                fixed,
-                item instanceof Item.Numeric ? NodeIds.Double : NodeIds.String,
-                item.writer().isPresent());
+        variable(fixed, item instanceof Item.Numeric ? NodeIds.Double : NodeIds.String);
+        fixed.put(
+                AttributeId.AccessLevel,
+                access(item.writer().isPresent(), item.past().isPresent()));
+        fixed.put(AttributeId.Historizing, new Variant(item.past().isPresent()));
         add(id, new Entry(fixed, Optional.of(item), Optional.empty()));
         link(folder(item.folder()), NodeIds.Organizes, id);
         type(id, item instanceof Item.Numeric number ? describe(id, number) : NodeIds.BaseDataVariableType);
@@ -132,7 +133,7 @@ final class Catalogue {
     private Map<AttributeId, Variant> property(NodeId owner, String name, NodeId dataType, Object value) {
         NodeId id = id(owner.getIdentifier() + "/" + name);
         var fixed = common(id, NodeClass.Variable, new QualifiedName(0, name), "");
-        variable(fixed, dataType, false);
+        variable(fixed, dataType);
         fixed.put(AttributeId.Value, new Variant(value));
         add(id, new Entry(fixed, Optional.empty(), Optional.empty()));
         link(owner, NodeIds.HasProperty, id);
@@ -152,17 +153,19 @@ final class Catalogue {
         return fixed;
     }
 
-    private static void variable(Map<AttributeId, Variant> fixed, NodeId dataType, boolean writable) {
+    private static void variable(Map<AttributeId, Variant> fixed, NodeId dataType) {
         fixed.put(AttributeId.DataType, new Variant(dataType));
         fixed.put(AttributeId.ValueRank, new Variant(ValueRanks.Scalar));
         fixed.put(AttributeId.ArrayDimensions, Variant.NULL_VALUE);
-        fixed.put(AttributeId.AccessLevel, access(writable));
+        fixed.put(AttributeId.AccessLevel, access(false, false));
         fixed.put(AttributeId.MinimumSamplingInterval, new Variant(Limits.FASTEST_SAMPLING_MILLIS));
         fixed.put(AttributeId.Historizing, new Variant(false));
     }
 
-    static Variant access(boolean writable) {
-        return new Variant(AccessLevel.toValue(writable ? AccessLevel.READ_WRITE : AccessLevel.READ_ONLY));
+    static Variant access(boolean writable, boolean recorded) {
+        int present = AccessLevel.toValue(writable ? AccessLevel.READ_WRITE : AccessLevel.READ_ONLY)
+                .intValue();
+        return new Variant(UByte.valueOf(present | (recorded ? AccessLevel.HistoryRead.getValue() : 0)));
     }
 
     private void add(NodeId id, Entry entry) {

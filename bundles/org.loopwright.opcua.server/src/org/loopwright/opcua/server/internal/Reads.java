@@ -58,10 +58,12 @@ final class Reads {
             return entry.method().map(method -> new Variant(may(who -> who.whyNotCall(method.least()))));
         }
         if (attribute == AttributeId.UserAccessLevel && entry.fixed().containsKey(AttributeId.AccessLevel)) {
-            return Optional.of(Catalogue.access(entry.item()
-                    .flatMap(Item::writer)
-                    .filter(writer -> may(who -> who.whyNotWrite(writer.least())))
-                    .isPresent()));
+            return Optional.of(Catalogue.access(
+                    entry.item()
+                            .flatMap(Item::writer)
+                            .filter(writer -> may(who -> who.whyNotWrite(writer.least())))
+                            .isPresent(),
+                    entry.item().flatMap(Item::past).isPresent()));
         }
         return Optional.ofNullable(entry.fixed().get(attribute));
     }

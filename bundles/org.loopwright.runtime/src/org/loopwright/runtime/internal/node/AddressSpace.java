@@ -133,8 +133,11 @@ public final class AddressSpace {
         Unit unit = Unit.parse(signal.unit());
         Range range = new Range(signal.min(), signal.max());
         List<String> folder = List.of(signal.setpoint() ? "Set points" : "Signals", signal.block());
-        Item.Numeric item =
-                Item.number(name, folder, signal.help(), unit, range, live.apply(now -> now.reading(place)));
+        Item.Numeric item = host.historian()
+                .recorded(
+                        Item.number(name, folder, signal.help(), unit, range, live.apply(now -> now.reading(place))),
+                        name,
+                        signal.unit());
         if (signal.setpoint() && signal.own()) {
             items.add(item.writable(Role.OPERATOR, (user, value) -> controls.set(user, name, text(value))));
             items.add(Item.number(
@@ -155,13 +158,17 @@ public final class AddressSpace {
         }
         items.add(item);
         if (signal.commanded() && signal.own()) {
-            items.add(Item.number(
-                    name + ":proposed",
-                    folder,
-                    "What its controller would send; bad in closed loop",
-                    unit,
-                    range,
-                    live.apply(now -> good(now.proposals()[place]))));
+            items.add(host.historian()
+                    .recorded(
+                            Item.number(
+                                    name + ":proposed",
+                                    folder,
+                                    "What its controller would send; bad in closed loop",
+                                    unit,
+                                    range,
+                                    live.apply(now -> good(now.proposals()[place]))),
+                            name + Frames.PROPOSED,
+                            signal.unit()));
         }
     }
 

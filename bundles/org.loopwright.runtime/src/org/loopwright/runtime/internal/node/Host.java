@@ -35,6 +35,7 @@ public final class Host implements AutoCloseable {
     private final Store store;
     private final Field.Access access;
     private final Journal journal;
+    private final Historian historian;
     private final Condition unsaved;
     private final ScheduledExecutorService timer =
             Executors.newSingleThreadScheduledExecutor(Daemons.named("checkpoints"));
@@ -47,10 +48,11 @@ public final class Host implements AutoCloseable {
     private boolean closed;
     private long changes;
 
-    public Host(Store store, Field.Access access, Journal journal) {
+    public Host(Store store, Field.Access access, Journal journal, Historian historian) {
         this.store = store;
         this.access = access;
         this.journal = journal;
+        this.historian = historian;
         unsaved = new Condition("", "Checkpoints are being saved again.", journal);
     }
 
@@ -118,13 +120,14 @@ public final class Host implements AutoCloseable {
         }
         Active.Outline outline = Active.Outline.of(session, assignment);
         Optional<Active> same = active.filter(old -> old.outline().loop().equals(outline.loop()));
+        historian.begin(session, assignment, shipment);
         Runner runner;
         if (same.isPresent()) {
             runner = same.get().runner();
             runner.replace(session);
         } else {
             halt(outline.targets());
-            runner = new Runner(session, Clock.from(time, shipment.speed()), Rows.NONE, journal, snapshot -> {});
+            runner = new Runner(session, Clock.from(time, shipment.speed()), Rows.NONE, journal, historian.watcher());
             runner.ended()
                     .thenAccept(failure ->
                             failure.filter(message -> runner.hasCrashed()).ifPresent(crash::complete));
@@ -148,8 +151,13 @@ public final class Host implements AutoCloseable {
         changes++;
         Optional<String> failure = old.flatMap(running -> running.runner()
                 .stop(spared.values().stream().flatMap(Set::stream).collect(Collectors.toSet())));
+        historian.idle();
         onChange.run();
         return failure;
+    }
+
+    Historian historian() {
+        return historian;
     }
 
     Optional<Active> active() {

@@ -17,7 +17,7 @@ import org.loopwright.runtime.Setup;
 import org.osgi.framework.FrameworkUtil;
 
 /** Which bundles a loop needs, so that a node can name the one that it lacks. */
-final class Needs {
+public final class Needs {
     private Needs() {}
 
     /** The bundle of each contribution that the loop may use, by what a person would call that. */
@@ -36,7 +36,7 @@ final class Needs {
     }
 
     /** One problem for each that is not installed here. */
-    static List<Problem> missing(Map<String, String> needed, Library library) {
+    public static List<Problem> missing(Map<String, String> needed, Library library) {
         Set<String> here = installed(library).keySet();
         return needed.entrySet().stream()
                 .filter(need -> !here.contains(need.getKey()))

@@ -9,16 +9,24 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.loopwright.api.Reading;
+import org.loopwright.base.Range;
+import org.loopwright.base.Unit;
 import org.loopwright.opcua.Trust;
+import org.loopwright.opcua.server.Item;
+import org.loopwright.opcua.server.Past;
 
 /** Our server as a stack that shares no code with it sees it. */
 class NodeOpcuaTest extends Served {
@@ -88,6 +96,41 @@ class NodeOpcuaTest extends Served {
         assertEquals("Good", ask("write", LEVEL, "Int16", "3"));
         assertEquals("Good", ask("await", LEVEL, "3"));
         assertEquals(List.of("operator 3.0"), handled);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            10; 50; 0; ''    ; Good 10=1 20=Bad 30=Uncertain 40=4
+            10; 51; 2; ''    ; Good 10=1 20=Bad | 30=Uncertain 40=4 | 50=5
+            50; 20; 2; ''    ; Good 50=5 40=4 | 30=Uncertain
+            40; 40; 0; ''    ; Good 40=4
+            41; 49; 0; ''    ; GoodNoData
+            35; ''; 9; ''    ; Good 40=4 50=5
+            ''; 25; 9; ''    ; Good 20=Bad 10=1
+            35; 45; 2; bounds; Good 30=Uncertain 40=4 | 50=5
+            40; 50; 0; bounds; Good 40=4 50=5
+            45; 60; 1; bounds; Good 40=4 | 50=5 | 60=BadBoundNotFound
+            15;  5; 0; bounds; Good 20=Bad 10=1 5=BadBoundNotFound
+            10; ''; 0; ''    ; BadHistoryOperationInvalid
+            """)
+    void readsRawHistory(String start, String end, String count, String bounds, String expected) throws Exception {
+        List<Past.Value> values = IntStream.rangeClosed(1, 5)
+                .mapToObj(i -> new Past.Value(
+                        i * 10_000L,
+                        new Reading(
+                                i == 2 ? Double.NaN : i, i == 3 ? Reading.Quality.UNCERTAIN : Reading.Quality.GOOD)))
+                .toList();
+        Past past = (first, last, most) -> values.stream()
+                .filter(value -> Math.min(first, last) <= value.time() && value.time() <= Math.max(first, last))
+                .sorted(Comparator.comparingLong(value -> Math.abs(value.time() - first)))
+                .limit(most)
+                .toList();
+        server.publish(
+                List.of(Item.number("tank.level", List.of(), "", Unit.ABSENT, Range.ALL, level::get)
+                        .withPast(past)),
+                List.of());
+        login("None", "");
+        assertEquals(expected, ask("history", LEVEL, start, end, count, bounds).replace('\t', ' '));
     }
 
     @Test
