@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 import org.loopwright.api.Connection;
 import org.loopwright.base.InputException;
 import org.loopwright.engine.Library;
@@ -23,11 +24,13 @@ import org.loopwright.runtime.internal.run.Link;
  * been made.
  */
 public final class NodeClient implements AutoCloseable {
-    private static final Duration CONNECTING = Duration.ofSeconds(20);
+    private static final Duration CONNECTING = Duration.ofSeconds(30);
+    private static final Duration PROMPT = Duration.ofSeconds(4);
     private static final Duration LOOKING = Duration.ofSeconds(10);
     private static final Duration CHANGING = Duration.ofSeconds(45);
     private static final Duration PREPARING = Duration.ofMinutes(5);
 
+    private final long opened = System.nanoTime();
     private final String url;
     private final Connection connection;
 
@@ -111,7 +114,7 @@ public final class NodeClient implements AutoCloseable {
     }
 
     private <T> T call(String method, Object argument, Class<T> type, Duration deadline) throws IOException {
-        Connection.State state = Peers.await(connection, CONNECTING);
+        Connection.State state = await();
         if (state.refused()) {
             throw new InputException(state.detail());
         }
@@ -130,6 +133,17 @@ public final class NodeClient implements AutoCloseable {
             throw new InputException(reply.problems());
         }
         return Json.read(reply.result(), type);
+    }
+
+    /** A first attempt that fails promptly ends the wait. A node that is merely slow, as just after its start, gets more. */
+    private Connection.State await() {
+        Connection.State state = connection.await(CONNECTING);
+        boolean slow = System.nanoTime() - opened > PROMPT.toNanos();
+        while (slow && !state.isUp() && !state.refused() && System.nanoTime() - opened < CONNECTING.toNanos()) {
+            LockSupport.parkNanos(PROMPT.toNanos() / 100);
+            state = connection.state();
+        }
+        return state;
     }
 
     @Override

@@ -87,6 +87,8 @@ final class Bench implements Cycle {
                         + "<row table='limit' name='empty' expression='y' low='1' modes='drain'/>",
                 "modeInput=mode",
                 "stays=2"),
+        STEP_TEST("step-test", "", "", "size=1", "stay=10"),
+        MODEL_WATCH("model-watch", "", "", "processGain=1", "timeConstant=10", "window=20"),
         COORDINATOR("coordinator", "", PAIR.formatted("weight='0.1'", "width='1'"), "partition=p; q");
 
         private final String type;
@@ -215,7 +217,7 @@ final class Bench implements Cycle {
     public Reading input(int input) {
         Port port = controller.inputs().get(input);
         double value = switch (port.name()) {
-            case "setpoint", "ySetpoint", "r", "command", "u" -> wanted;
+            case "setpoint", "ySetpoint", "r", "command", "u", "actuator" -> wanted;
             case "measurement", "y", "p_y", "q_y" -> y;
             default -> port.start().orElseThrow();
         };

@@ -202,7 +202,7 @@ class LiveControllersTest {
     @ParameterizedTest
     @EnumSource(
             mode = EnumSource.Mode.EXCLUDE,
-            names = {"PID", "P", "PFC", "CALCULATION", "STATE_MACHINE"})
+            names = {"PID", "P", "PFC", "CALCULATION", "STATE_MACHINE", "STEP_TEST", "MODEL_WATCH"})
     void aSolverGivesUpWheneverItsTimeRunsOutAndThenRecovers(Kind kind) {
         Bench bench = new Bench(kind);
         int expiries = 0;

@@ -189,11 +189,6 @@ final class StepTest implements Controller {
     }
 
     @Override
-    public void takeOver(Controller previous) {
-        recall(previous.memory());
-    }
-
-    @Override
     public Map<String, double[]> memory() {
         return Double.isNaN(base)
                 ? Map.of()

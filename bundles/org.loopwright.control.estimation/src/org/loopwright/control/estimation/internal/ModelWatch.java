@@ -205,6 +205,13 @@ final class ModelWatch implements Controller {
     @Override
     public void takeOver(Controller previous) {
         recall(previous.memory());
+        if (previous instanceof ModelWatch old && old.period == period && old.moves.length == moves.length) {
+            System.arraycopy(old.moves, 0, moves, 0, moves.length);
+            System.arraycopy(old.measured, 0, measured, 0, measured.length);
+            filled = old.filled;
+            sinceFit = old.sinceFit;
+            wasApproving = old.wasApproving;
+        }
     }
 
     /** The window is no part of it, since it would have a hole of unknown length. */

@@ -1,7 +1,6 @@
 package org.loopwright.runtime.internal.field;
 
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -9,7 +8,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.concurrent.locks.LockSupport;
 import org.loopwright.api.Connection;
 import org.loopwright.api.Driver;
 import org.loopwright.api.Parameter;
@@ -21,8 +19,6 @@ import org.loopwright.model.loop.Peer;
 
 /** Opens connections through the installed drivers. */
 public final class Peers {
-    private static final long PROMPT_NANOS = 1_000_000_000;
-
     private Peers() {}
 
     public static Map<String, String> settings(Peer peer) {
@@ -45,18 +41,6 @@ public final class Peers {
             all.putIfAbsent("identity", identity);
         }
         return driver.open(new org.loopwright.api.Endpoint(url.strip(), all, home));
-    }
-
-    /** An attempt that fails at once ends the wait, but a server that is merely slow, as just after its start, gets more. */
-    public static Connection.State await(Connection connection, Duration patience) {
-        long start = System.nanoTime();
-        Connection.State state = connection.await(patience);
-        boolean slow = System.nanoTime() - start > PROMPT_NANOS;
-        while (slow && !state.isUp() && !state.refused() && System.nanoTime() - start < patience.toNanos()) {
-            LockSupport.parkNanos(PROMPT_NANOS / 20);
-            state = connection.state();
-        }
-        return state;
     }
 
     /** @throws InputException if it has no driver, or a setting that its driver does not know */
