@@ -90,7 +90,7 @@ class EmulateTest extends InFolder {
     void badInputIsRefused() throws Exception {
         shell.loopwright("emulate", "heater", "--port", "0", "--speed", "2", "--lock-step")
                 .expectRefusal("either --speed or");
-        shell.loopwright("emulate", "heater", "--port", "0", "--speed", "0").expectRefusal("0 is not a speed");
+        shell.loopwright("emulate", "heater", "--port", "0", "--speed", "0").expectRefusal("'0' is not a speed");
         shell.loopwright("user", "add", "anna", "--role", "operator").expectRefusal("holds no password");
         assertEquals(List.of(), shell.files());
     }
