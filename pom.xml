@@ -87,6 +87,8 @@
         <property><name>!productOnly</name></property>
       </activation>
       <modules>
+        <module>releng/org.loopwright.runtime.product</module>
+        <module>releng/org.loopwright.repository</module>
         <module>tests</module>
         <module>tests/org.loopwright.product.tests</module>
       </modules>
