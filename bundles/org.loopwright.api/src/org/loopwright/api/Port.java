@@ -4,13 +4,14 @@ import java.util.OptionalDouble;
 import org.loopwright.base.Range;
 import org.loopwright.base.Unit;
 
-/** One signal into or out of a controller. Wires convert between units of the same kind. */
+/** One signal into or out of a controller or a computed plant. Wires convert between units of the same kind. */
 public final class Port {
     private final String name;
     private final Unit unit;
     private final String help;
     private Range range = Range.ALL;
     private boolean setpoint;
+    private boolean stepped;
     private OptionalDouble start = OptionalDouble.empty();
 
     public Port(String name, Unit unit, String help) {
@@ -25,6 +26,7 @@ public final class Port {
         port.range = allowed;
         port.start = start;
         port.setpoint = setpoint;
+        port.stepped = stepped;
         return port;
     }
 
@@ -40,6 +42,17 @@ public final class Port {
         Port port = within(range);
         port.setpoint = true;
         return port;
+    }
+
+    /** For a plant's variable that changes only in jumps, such as a count or a mode: it is never interpolated. */
+    public Port inSteps() {
+        Port port = within(range);
+        port.stepped = true;
+        return port;
+    }
+
+    public boolean isStepped() {
+        return stepped;
     }
 
     public boolean isSetpoint() {

@@ -139,4 +139,9 @@ public final class Emulation {
         openings.get(point).orElseThrow().force(value);
         plant.write();
     }
+
+    /** Releases what compartments that are computed by code hold. Nothing may be asked of it afterwards. */
+    public void close() {
+        plant.close();
+    }
 }

@@ -1,6 +1,7 @@
 package org.loopwright.engine;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -10,6 +11,8 @@ import org.loopwright.api.CompartmentType;
 import org.loopwright.api.ControllerType;
 import org.loopwright.api.Driver;
 import org.loopwright.api.Example;
+import org.loopwright.api.PlantFormat;
+import org.loopwright.api.PlantType;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Names;
 import org.loopwright.equations.EquationFunction;
@@ -24,7 +27,19 @@ public record Library(
         List<CompartmentType> compartments,
         List<EquationFunction> functions,
         List<Example> examples,
-        List<Driver> drivers) {
+        List<Driver> drivers,
+        List<PlantType> plants,
+        List<PlantFormat> formats) {
+    /** Without compartments that are computed by code. */
+    public Library(
+            List<ControllerType> controllers,
+            List<CompartmentType> compartments,
+            List<EquationFunction> functions,
+            List<Example> examples,
+            List<Driver> drivers) {
+        this(controllers, compartments, functions, examples, drivers, List.of(), List.of());
+    }
+
     /** Without drivers, which is enough to simulate. */
     public Library(
             List<ControllerType> controllers,
@@ -41,7 +56,16 @@ public record Library(
                 services(CompartmentType.class, CompartmentType::id),
                 services(EquationFunction.class, EquationFunction::name),
                 services(Example.class, Example::name),
-                services(Driver.class, Driver::scheme));
+                services(Driver.class, Driver::scheme),
+                services(PlantType.class, PlantType::id),
+                services(PlantFormat.class, PlantFormat::extension));
+    }
+
+    /** The format of a model file that holds code; empty for one with equations. */
+    public Optional<PlantFormat> format(String file) {
+        return formats.stream()
+                .filter(format -> file.toLowerCase(Locale.ROOT).endsWith(format.extension()))
+                .findFirst();
     }
 
     public Optional<Example> example(String name) {

@@ -36,6 +36,7 @@ public final class Testbed implements AutoCloseable {
     private final Path home;
     private final RunOptions options;
     private final double speed;
+    private final Emulation emulation;
     private final NodeClient.Login login;
 
     /**
@@ -54,7 +55,7 @@ public final class Testbed implements AutoCloseable {
             Consumer<Event> log) {
         this.options = options;
         this.speed = speed;
-        Emulation emulation = Emulation.prepare(project, library, options);
+        emulation = Emulation.prepare(project, library, options);
         Path home = temporaryFolder();
         this.home = home;
         login = new NodeClient.Login(library, home, Map.of("login", "certificate"));
@@ -123,6 +124,7 @@ public final class Testbed implements AutoCloseable {
         while (!closers.isEmpty()) {
             closers.pop().run();
         }
+        emulation.close();
         if (Files.exists(home)) {
             delete(home);
         }

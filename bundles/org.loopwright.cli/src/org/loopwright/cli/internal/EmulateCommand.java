@@ -125,6 +125,8 @@ final class EmulateCommand implements Action {
             }
             console.report(emulator.failure().stream().toList());
             return emulator.failure().isPresent() ? Status.FAILED : Status.DONE;
+        } finally {
+            emulation.close();
         }
     }
 

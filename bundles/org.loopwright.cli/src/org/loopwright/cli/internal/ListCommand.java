@@ -24,6 +24,8 @@ final class ListCommand implements Action {
         library.examples().forEach(it -> text.add("Examples", it.name(), it.description()));
         library.controllers().forEach(it -> text.add("Controller types", it.id(), it.description()));
         library.compartments().forEach(it -> text.add("Compartment types", it.id(), it.description()));
+        library.plants().forEach(it -> text.add("Compartment types", it.id(), it.description()));
+        library.formats().forEach(it -> text.add("Model files besides .mo", it.extension(), it.description()));
         library.functions().forEach(it -> text.add("Equation functions", it.name(), it.description()));
         library.drivers().forEach(it -> text.add("Drivers", it.scheme(), it.description()));
         console.out().print(text);

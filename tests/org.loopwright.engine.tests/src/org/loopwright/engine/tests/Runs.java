@@ -22,6 +22,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.loopwright.api.ControllerType;
+import org.loopwright.api.PlantType;
 import org.loopwright.base.Durations;
 import org.loopwright.base.Folder;
 import org.loopwright.base.InputException;
@@ -207,6 +208,18 @@ final class Runs {
         List<ControllerType> types =
                 Stream.concat(library.controllers().stream(), Stream.of(type)).toList();
         library = new Library(types, library.compartments(), library.functions(), library.examples());
+        return this;
+    }
+
+    Runs with(PlantType type) {
+        library = new Library(
+                library.controllers(),
+                library.compartments(),
+                library.functions(),
+                library.examples(),
+                library.drivers(),
+                List.of(type),
+                library.formats());
         return this;
     }
 

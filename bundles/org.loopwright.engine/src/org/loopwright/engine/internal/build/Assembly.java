@@ -189,7 +189,7 @@ final class Assembly {
     private Part make(Block block, Modifiers settings) {
         List<EquationFunction> functions = workshop.library().functions();
         if (block instanceof Compartment compartment) {
-            return new CompartmentPart(
+            return CompartmentPart.of(
                     compartment, new Context(graph, functions, block.getName(), settings, new View(false)), workshop);
         }
         if (block instanceof org.loopwright.model.loop.Controller controller) {
@@ -226,6 +226,11 @@ final class Assembly {
             String head = name.replaceFirst("\\..*", "");
             if (blocks.get(head) instanceof Compartment && part(head) instanceof CompartmentPart compartment) {
                 return compartment.model().constantNames().stream()
+                        .map(local -> head + "." + local)
+                        .toList();
+            }
+            if (blocks.get(head) instanceof Compartment) {
+                return part(head).settableNames().stream()
                         .map(local -> head + "." + local)
                         .toList();
             }

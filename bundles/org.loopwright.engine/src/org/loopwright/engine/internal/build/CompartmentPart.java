@@ -4,10 +4,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.loopwright.api.CompartmentType;
+import org.loopwright.api.PlantType;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Problem;
 import org.loopwright.engine.BlockOutline;
+import org.loopwright.engine.Library;
 import org.loopwright.equations.model.Constant;
 import org.loopwright.equations.model.Context;
 import org.loopwright.equations.model.Model;
@@ -21,8 +24,14 @@ final class CompartmentPart extends Part {
     private final String source;
     private final Model model;
 
-    CompartmentPart(Compartment compartment, Context context, Workshop workshop) {
+    private CompartmentPart(Compartment compartment, Context context, ModelFile file) {
         super(compartment, context.modifiers());
+        source = file.source();
+        model = new Model(file, context);
+    }
+
+    /** One of these, or a {@link ComputedPart} if its model is code. */
+    static Part of(Compartment compartment, Context context, Workshop workshop) {
         if (compartment.getModel().isEmpty() == compartment.getType().isEmpty()) {
             throw new InputException("A compartment needs either a model file or a type. Give one of them.");
         }
@@ -30,16 +39,28 @@ final class CompartmentPart extends Part {
             throw new InputException(
                     LoopFile.locate(compartment.getRows().get(0)), "A compartment has no tables. Remove the row.");
         }
-        ModelFile file;
-        if (compartment.getType().isEmpty()) {
-            file = workshop.model(workshop.project().folder(), compartment.getModel());
-        } else {
-            CompartmentType type =
-                    Workshop.type(compartment.getType(), workshop.library().compartments(), CompartmentType::id);
-            file = workshop.model(type.folder(), type.file());
+        Library library = workshop.library();
+        if (library.format(compartment.getModel()).isPresent()) {
+            Workshop.Code code = workshop.code(compartment.getModel());
+            return new ComputedPart(compartment, context, code.type(), Optional.of(code.file()));
         }
-        source = file.source();
-        model = new Model(file, context);
+        if (compartment.getType().isEmpty()) {
+            return new CompartmentPart(
+                    compartment, context, workshop.model(workshop.project().folder(), compartment.getModel()));
+        }
+        Object found = Workshop.type(
+                compartment.getType(),
+                Stream.<Object>concat(library.compartments().stream(), library.plants().stream())
+                        .toList(),
+                type -> type instanceof PlantType plant ? plant.id() : ((CompartmentType) type).id());
+        return found instanceof CompartmentType type
+                ? new CompartmentPart(compartment, context, workshop.model(type.folder(), type.file()))
+                : new ComputedPart(compartment, context, (PlantType) found, Optional.empty());
+    }
+
+    @Override
+    OptionalDouble experiment(String key) {
+        return model.experiment(key);
     }
 
     @Override

@@ -55,6 +55,11 @@ public final class DrawnPlant {
                 throw new InputException(
                         "There is no compartment " + Names.quote(name) + ". " + Names.suggest(name, known));
             }
+            if (plant.assembly.part(name) instanceof ComputedPart) {
+                throw new InputException(
+                        name + " is computed by code, and has no equations, which are needed here."
+                                + " Leave it out, or describe it in a .mo file, for instance with a model fitted to a step test.");
+            }
             plant.parts.computeIfAbsent(name, first -> plant.assembly.part(name).build());
         }
         Wiring wiring = new Wiring(

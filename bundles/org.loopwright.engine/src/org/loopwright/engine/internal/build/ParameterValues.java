@@ -1,5 +1,6 @@
 package org.loopwright.engine.internal.build;
 
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,12 +21,13 @@ import org.loopwright.equations.model.Constant;
 import org.loopwright.equations.model.Context;
 import org.loopwright.equations.model.Modifiers;
 
-/** The settings of a controller or of one of its rows, read and checked as their descriptions say. */
+/** The settings of a block or of one of its rows, read and checked as their descriptions say. */
 class ParameterValues implements TableRow {
     private static final Pattern UNIT_REFERENCE = Pattern.compile("\\{(\\w+)}");
 
     private final String row;
     private final List<Parameter> parameters;
+    private final Map<String, Parameter> byName = new HashMap<>();
     private final Context context;
     private final Location location;
     private final Set<String> busy = new HashSet<>();
@@ -34,6 +36,7 @@ class ParameterValues implements TableRow {
     ParameterValues(String row, List<Parameter> parameters, Context context, Location location) {
         this.row = row;
         this.parameters = parameters;
+        parameters.forEach(parameter -> byName.putIfAbsent(parameter.name(), parameter));
         this.context = context;
         this.location = location;
     }
@@ -176,9 +179,7 @@ class ParameterValues implements TableRow {
     }
 
     private Optional<Parameter> find(String name) {
-        return parameters.stream()
-                .filter(parameter -> parameter.name().equals(name))
-                .findFirst();
+        return Optional.ofNullable(byName.get(name));
     }
 
     private Parameter described(String name) {

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.loopwright.api.Mode;
 import org.loopwright.base.Location;
 import org.loopwright.base.Problem;
@@ -52,6 +53,11 @@ abstract class Part {
     /** What, beside its pins, cannot change during a run. */
     String structure() {
         return "";
+    }
+
+    /** What its model says of a run, such as its StopTime. */
+    OptionalDouble experiment(String key) {
+        return OptionalDouble.empty();
     }
 
     Map<String, List<Mode>> modes() {

@@ -136,6 +136,14 @@ public final class Program {
         return plant;
     }
 
+    /** The compartments that are no part of the {@link #plant}, since code computes them. */
+    public List<Computed> computed() {
+        return parts.values().stream()
+                .filter(ComputedPart.class::isInstance)
+                .map(part -> ((ComputedPart) part).wired(resolve))
+                .toList();
+    }
+
     public ControlCycle cycle() {
         return new ControlCycle(tasks, signals.all());
     }
@@ -154,9 +162,9 @@ public final class Program {
 
     /** A number from the experiment annotation of a lone model. */
     public OptionalDouble experiment(String name) {
-        return compartments()
+        return parts.values().stream()
                 .filter(part -> workshop.project().isLoneModel())
-                .flatMapToDouble(part -> part.model().experiment(name).stream())
+                .flatMapToDouble(part -> part.experiment(name).stream())
                 .findFirst();
     }
 
@@ -190,7 +198,9 @@ public final class Program {
                 .toList();
         Stream<Pin> states = all.stream()
                 .filter(pin -> pin.variable()
-                        .filter(v -> v.role() == Variable.Role.STATE)
+                        .filter(v -> v.role() == Variable.Role.STATE
+                                || pin.direction() == Pin.Direction.INTERNAL
+                                        && parts.get(pin.block()) instanceof ComputedPart)
                         .isPresent());
         return (outputs.isEmpty() ? states : outputs.stream()).map(this::probe).toList();
     }
@@ -258,9 +268,10 @@ public final class Program {
     private void joinCompartments() {
         List<Equation> equations = new ArrayList<>();
         List<Sorter.Unknown> unknowns = new ArrayList<>();
-        compartments()
+        parts.values().stream()
                 .flatMap(part -> part.pins().stream())
-                .filter(pin -> pin.direction() == Pin.Direction.IN)
+                .filter(pin ->
+                        pin.direction() == Pin.Direction.IN && pin.variable().isPresent())
                 .forEach(pin -> {
                     Node symbol = pin.variable().orElseThrow().node();
                     Location location =

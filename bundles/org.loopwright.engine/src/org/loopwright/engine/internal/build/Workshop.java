@@ -9,6 +9,8 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.eclipse.jdt.annotation.Nullable;
+import org.loopwright.api.PlantFormat;
+import org.loopwright.api.PlantType;
 import org.loopwright.base.Folder;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Location;
@@ -16,6 +18,7 @@ import org.loopwright.base.Names;
 import org.loopwright.base.Problem;
 import org.loopwright.base.Unit;
 import org.loopwright.engine.Library;
+import org.loopwright.engine.PlantFile;
 import org.loopwright.engine.Project;
 import org.loopwright.engine.internal.cycle.Schedule;
 import org.loopwright.equations.model.ModelFile;
@@ -29,7 +32,11 @@ public final class Workshop {
     private final Library library;
     private final Map<List<Object>, ModelFile> files = new HashMap<>();
     private final Map<List<Object>, PlantData> data = new HashMap<>();
+    private final Map<String, Code> code = new HashMap<>();
     private @Nullable Assembly drawn;
+
+    /** A model file that holds code, and the plant that it describes. */
+    record Code(PlantFile file, PlantType type) {}
 
     public Workshop(Project project, Library library) {
         this.project = project;
@@ -54,7 +61,20 @@ public final class Workshop {
         return known;
     }
 
+    Code code(String name) {
+        return code.computeIfAbsent(name, first -> {
+            PlantFormat format = library.format(name).orElseThrow();
+            byte[] content = project.folder().bytes(name);
+            PlantFile file = PlantFile.of(project.folder().label(name), content);
+            return InputException.at(
+                    Location.of(file.label()), () -> new Code(file, Computed.contributed(() -> format.read(content))));
+        });
+    }
+
     ModelFile model(Folder folder, String name) {
+        if (library.format(name).isPresent()) {
+            throw new InputException(name + " holds code, and no equations, which are needed here. Give a .mo file.");
+        }
         return files.computeIfAbsent(List.of(folder, name), key -> ModelFile.load(folder, name));
     }
 

@@ -11,14 +11,13 @@ import org.loopwright.engine.internal.cycle.ControlCycle;
 import org.loopwright.engine.internal.cycle.Plant;
 import org.loopwright.engine.internal.cycle.Signal;
 import org.loopwright.equations.graph.Node;
-import org.loopwright.equations.run.Dynamics;
 import org.loopwright.equations.run.RunFailure;
 
 /** Integrates the compartments of an open program up to whatever time is asked for. */
 public final class OpenPlant implements Plant {
     private final RunPlan plan;
     private final ControlCycle schedules;
-    private final Dynamics dynamics;
+    private final Compartments compartments;
     private final Signal[] held;
     private final double[] values;
     private Optional<Problem> failure = Optional.empty();
@@ -29,16 +28,24 @@ public final class OpenPlant implements Plant {
     public OpenPlant(Program program, RunPlan plan, List<Node> nodes) {
         this.plan = plan;
         schedules = program.schedules();
-        dynamics = plan.dynamics(program, List.of(nodes));
+        compartments = plan.compartments(program, List.of(nodes));
         held = program.held().keySet().toArray(Signal[]::new);
         values = new double[nodes.size()];
         try {
             write();
-            dynamics.start(0);
+            compartments.start();
             schedules.run(0, this);
         } catch (RunFailure e) {
+            close();
             throw new InputException(List.of(e.problem()));
+        } catch (InputException e) {
+            close();
+            throw e;
         }
+    }
+
+    public void close() {
+        compartments.close();
     }
 
     public long now() {
@@ -50,7 +57,7 @@ public final class OpenPlant implements Plant {
     }
 
     public List<Problem> warnings() {
-        return dynamics.warnings();
+        return compartments.warnings();
     }
 
     public void advance(long until, BooleanSupplier stop) {
@@ -58,7 +65,11 @@ public final class OpenPlant implements Plant {
             while (now < until && failure.isEmpty() && !stop.getAsBoolean()) {
                 long next = Math.min(until, Math.min(plan.stopAfter(now), schedules.next()));
                 observed = false;
-                if (!dynamics.advance(Durations.seconds(next), () -> !stop.getAsBoolean())) {
+                if (!compartments.advance(Durations.seconds(next), () -> !stop.getAsBoolean())) {
+                    return;
+                }
+                if (compartments.hasEnded()) {
+                    failure = compartments.farewell();
                     return;
                 }
                 now = next;
@@ -67,7 +78,7 @@ public final class OpenPlant implements Plant {
         } catch (RunFailure e) {
             failure = Optional.of(e.problem());
         } catch (InputException e) {
-            failure = Optional.of(RunFailure.timed(e.problems().get(0), dynamics.time()));
+            failure = Optional.of(RunFailure.timed(e.problems().get(0), compartments.time()));
         }
     }
 
@@ -80,10 +91,10 @@ public final class OpenPlant implements Plant {
     public void read() {
         if (!observed && failure.isEmpty()) {
             try {
-                dynamics.observe(0, values);
+                compartments.observe(0, values);
                 observed = true;
             } catch (InputException e) {
-                failure = Optional.of(RunFailure.timed(e.problems().get(0), dynamics.time()));
+                failure = Optional.of(RunFailure.timed(e.problems().get(0), compartments.time()));
             }
         }
     }
@@ -92,7 +103,7 @@ public final class OpenPlant implements Plant {
     public void write() {
         observed = false;
         for (int i = 0; i < held.length; i++) {
-            dynamics.hold(i, held[i].value());
+            compartments.hold(i, held[i].value());
         }
     }
 }

@@ -146,7 +146,7 @@ public final class RunPlan {
     }
 
     /** The compartments, with the integrals that balances and requirements need. */
-    Dynamics dynamics(Program program, List<List<Node>> views) {
+    Compartments compartments(Program program, List<List<Node>> views) {
         FlatModel plant = program.plant()
                 .withStates(balances.states())
                 .withStates(monitors.stream()
@@ -154,7 +154,8 @@ public final class RunPlan {
                         .toList());
         double span = Durations.seconds(duration);
         Dynamics.Budget budget = new Dynamics.Budget(tolerance, span, MOST_STEPS, span / LEAST_DEFAULT_ROWS);
-        return new Dynamics(plant, List.copyOf(program.held().values()), views, budget);
+        return new Compartments(
+                plant, program.computed(), List.copyOf(program.held().values()), views, budget);
     }
 
     double tolerance() {

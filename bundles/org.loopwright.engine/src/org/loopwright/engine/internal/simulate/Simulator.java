@@ -25,7 +25,6 @@ import org.loopwright.engine.internal.cycle.Conversion;
 import org.loopwright.engine.internal.cycle.Plant;
 import org.loopwright.engine.internal.cycle.Signal;
 import org.loopwright.equations.graph.Node;
-import org.loopwright.equations.run.Dynamics;
 import org.loopwright.equations.run.RunFailure;
 
 /** Alternates between the control cycle and the integrator, from one instant at which something is due to the next. */
@@ -37,7 +36,7 @@ public final class Simulator implements Plant, Moment {
 
     private final RunPlan plan;
     private final ControlCycle cycle;
-    private final Dynamics dynamics;
+    private final Compartments compartments;
     private final Signal[] held;
     private final Signal[] measured;
     private final double[] measurements;
@@ -57,7 +56,7 @@ public final class Simulator implements Plant, Moment {
                 plan.monitors().stream().flatMap(Monitor::nodes).toList(),
                 plan.recording().nodes(),
                 plan.balances().nodes());
-        dynamics = plan.dynamics(program, views);
+        compartments = plan.compartments(program, views);
         held = program.held().keySet().toArray(Signal[]::new);
         measured = sensors.keySet().toArray(Signal[]::new);
         measurements = new double[sensors.size()];
@@ -66,6 +65,14 @@ public final class Simulator implements Plant, Moment {
     }
 
     public RunReport run(RowSink sink, BooleanSupplier stop, Consumer<Moment> watcher) throws IOException {
+        try {
+            return runOpen(sink, stop, watcher);
+        } finally {
+            compartments.close();
+        }
+    }
+
+    private RunReport runOpen(RowSink sink, BooleanSupplier stop, Consumer<Moment> watcher) throws IOException {
         double[] before = new double[plan.balances().nodes().size()];
         double[] after = new double[before.length];
         RunReport.Ending ending = RunReport.Ending.FAILED;
@@ -73,34 +80,37 @@ public final class Simulator implements Plant, Moment {
         boolean started = false;
         try {
             write();
-            dynamics.start(0);
-            dynamics.observe(BALANCED, before);
+            compartments.start();
+            compartments.observe(BALANCED, before);
             started = true;
             ending = proceed(sink, stop, watcher);
         } catch (RunFailure e) {
             failure = Optional.of(e.problem());
         } catch (InputException e) {
-            // A contributed function threw, and would again.
-            failure = Optional.of(RunFailure.timed(e.problems().get(0), dynamics.time()));
+            // Contributed code threw, and would again.
+            failure = Optional.of(RunFailure.timed(e.problems().get(0), compartments.time()));
             started = false;
         }
+        compartments.close();
         if (started) {
-            dynamics.observe(BALANCED, after);
-            if (dynamics.time() > lastRow && observeRow()) {
-                sink.row(dynamics.time(), row);
+            compartments.observe(BALANCED, after);
+            if (compartments.time() > lastRow && observeRow()) {
+                sink.row(compartments.time(), row);
             }
         }
-        String integrator = "integrator: " + states + (states == 1 ? " state, " : " states, ") + dynamics.steps()
-                + " steps, " + dynamics.rejectedSteps() + " rejected, tolerance " + Numbers.brief(plan.tolerance());
+        String integrator = "integrator: " + states + (states == 1 ? " state, " : " states, ")
+                + compartments.equations().steps() + " steps, "
+                + compartments.equations().rejectedSteps() + " rejected, tolerance " + Numbers.brief(plan.tolerance());
         return new RunReport(
                 ending,
-                dynamics.time(),
+                compartments.time(),
                 failure,
-                Stream.concat(dynamics.warnings().stream(), cycle.warnings().stream())
+                Stream.concat(compartments.warnings().stream(), cycle.warnings().stream())
                         .toList(),
                 plan.monitors().stream().map(Monitor::verdict).toList(),
                 started ? plan.balances().report(before, after) : List.of(),
-                Stream.concat(Stream.of(integrator), cycle.statistics().stream())
+                Stream.of(Stream.of(integrator), compartments.statistics(), cycle.statistics().stream())
+                        .flatMap(lines -> lines)
                         .toList());
     }
 
@@ -120,39 +130,43 @@ public final class Simulator implements Plant, Moment {
             cycle.run(now, this);
             monitor(false);
             if (now == 0 || now == end) {
-                dynamics.check();
+                compartments.check();
             }
             if (now % every == 0 || now == end) {
                 if (!observeRow()) {
-                    throw dynamics.notFinite();
+                    throw compartments.equations().notFinite();
                 }
-                lastRow = dynamics.time();
+                lastRow = compartments.time();
                 sink.row(lastRow, row);
             }
             watcher.accept(this);
-            if (now == end) {
+            if (now == end || compartments.hasEnded()) {
                 return RunReport.Ending.COMPLETED;
             }
             long next = Math.min(Math.min(end, plan.stopAfter(now)), cycle.next());
-            if (stop.getAsBoolean() || !dynamics.advance(Durations.seconds(next), afterStep)) {
+            if (stop.getAsBoolean() || !compartments.advance(Durations.seconds(next), afterStep)) {
                 return RunReport.Ending.STOPPED;
             }
             monitor(true);
+            if (compartments.hasEnded() && compartments.time() < Durations.seconds(next)) {
+                return RunReport.Ending.COMPLETED;
+            }
             now = next;
         }
     }
 
     /** Returns whether all that the equations gave is finite. */
     private boolean observeRow() {
-        dynamics.observe(RECORDED, row);
-        return Arrays.stream(row).allMatch(Double::isFinite) || !dynamics.hasNonFiniteVariable();
+        compartments.observe(RECORDED, row);
+        return Arrays.stream(row).allMatch(Double::isFinite)
+                || !compartments.equations().hasNonFiniteVariable();
     }
 
     private void monitor(boolean arriving) {
         if (monitored.length > 0) {
-            dynamics.observe(MONITORED, monitored);
+            compartments.observe(MONITORED, monitored);
             for (int i = 0; i < monitored.length / 2; i++) {
-                plan.monitors().get(i).sample(dynamics.time(), monitored[2 * i], monitored[2 * i + 1], arriving);
+                plan.monitors().get(i).sample(compartments.time(), monitored[2 * i], monitored[2 * i + 1], arriving);
             }
         }
     }
@@ -164,12 +178,12 @@ public final class Simulator implements Plant, Moment {
 
     @Override
     public double time() {
-        return dynamics.time();
+        return compartments.time();
     }
 
     @Override
     public double[] values() {
-        dynamics.observe(RECORDED, row);
+        compartments.observe(RECORDED, row);
         return row.clone();
     }
 
@@ -193,7 +207,7 @@ public final class Simulator implements Plant, Moment {
 
     @Override
     public void read() {
-        dynamics.observe(MEASURED, measurements);
+        compartments.observe(MEASURED, measurements);
         for (int i = 0; i < measured.length; i++) {
             measured[i].set(measurements[i], Reading.Quality.GOOD);
         }
@@ -202,7 +216,7 @@ public final class Simulator implements Plant, Moment {
     @Override
     public void write() {
         for (int i = 0; i < held.length; i++) {
-            dynamics.hold(i, held[i].value());
+            compartments.hold(i, held[i].value());
         }
     }
 }

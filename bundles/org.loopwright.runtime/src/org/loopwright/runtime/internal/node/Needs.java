@@ -51,6 +51,7 @@ public final class Needs {
         Map<String, String> bundles = new TreeMap<>();
         library.controllers().forEach(type -> bundles.put(type(type.id()), bundle(type)));
         library.compartments().forEach(type -> bundles.put(type(type.id()), bundle(type)));
+        library.plants().forEach(type -> bundles.put(type(type.id()), bundle(type)));
         library.functions().forEach(function -> bundles.put(function(function), bundle(function)));
         library.drivers().forEach(driver -> bundles.put(driver(driver), bundle(driver)));
         return bundles;

@@ -14,6 +14,7 @@ import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
 import org.loopwright.api.CompartmentType;
 import org.loopwright.api.ControllerType;
+import org.loopwright.api.PlantType;
 import org.loopwright.model.loop.Block;
 import org.loopwright.model.loop.Compartment;
 import org.loopwright.model.loop.ConfiguredBlock;
@@ -111,6 +112,11 @@ final class SelectionForm {
                                 && type.id().equals(block.getType()))
                         .map(CompartmentType::description)
                         .findFirst())
+                .or(() -> document.library().plants().stream()
+                        .filter(type -> element instanceof Compartment block
+                                && type.id().equals(block.getType()))
+                        .map(PlantType::description)
+                        .findFirst())
                 .orElse("");
     }
 
@@ -127,8 +133,9 @@ final class SelectionForm {
                     ? document.library().controllers().stream()
                             .map(ControllerType::id)
                             .toList()
-                    : document.library().compartments().stream()
-                            .map(CompartmentType::id)
+                    : Stream.concat(
+                                    document.library().compartments().stream().map(CompartmentType::id),
+                                    document.library().plants().stream().map(PlantType::id))
                             .toList();
             lines.add(values.attribute(
                     block,

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.loopwright.api.CompartmentType;
 import org.loopwright.api.ControllerType;
 import org.loopwright.api.Parameter;
 import org.loopwright.base.Folder;
@@ -51,8 +50,11 @@ public record Part(String category, String title, String help, Named prototype, 
         Compartment blank = LoopFactory.eINSTANCE.createCompartment();
         blank.setName("process");
         parts.add(new Part(PLANT, "New compartment", "A compartment with equations of your own", blank, Map.of()));
-        library.compartments().stream()
-                .map(Part::compartment)
+        Stream.concat(
+                        library.compartments().stream()
+                                .map(type -> compartment(type.id(), type.symbol(), type.description())),
+                        library.plants().stream()
+                                .map(type -> compartment(type.id(), type.symbol(), type.description())))
                 .sorted(Comparator.comparing(part -> !part.category.equals(PLANT)))
                 .forEach(parts::add);
         Note note = LoopFactory.eINSTANCE.createNote();
@@ -71,16 +73,16 @@ public record Part(String category, String title, String help, Named prototype, 
         return new Part("Sources", title, help, source, Map.of());
     }
 
-    private static Part compartment(CompartmentType type) {
+    private static Part compartment(String id, String symbol, String description) {
         Compartment block = LoopFactory.eINSTANCE.createCompartment();
-        block.setName(identifier(type.id()));
-        block.setType(type.id());
-        block.setSymbol(type.symbol());
-        String words = type.id().replace('-', ' ');
+        block.setName(identifier(id));
+        block.setType(id);
+        block.setSymbol(symbol);
+        String words = id.replace('-', ' ');
         String title = Pattern.compile("^.")
                 .matcher(words)
                 .replaceFirst(first -> Matcher.quoteReplacement(first.group().toUpperCase(Locale.ROOT)));
-        return new Part(type.symbol().isEmpty() ? "Small parts" : PLANT, title, type.description(), block, Map.of());
+        return new Part(symbol.isEmpty() ? "Small parts" : PLANT, title, description, block, Map.of());
     }
 
     private static Part controller(ControllerType type, List<Block> starters) {
