@@ -49,6 +49,7 @@ public final class Run {
     private volatile double[] latest = new double[0];
     private volatile Map<Integer, Points> plans = Map.of();
     private volatile List<Sample> samples = List.of();
+    private volatile Map<String, Moment.Activity> activities = Map.of();
     private volatile Optional<Recorded> recorded = Optional.empty();
     private volatile Optional<LiveEdits> edits = Optional.empty();
     private volatile Optional<RunReport> report = Optional.empty();
@@ -111,7 +112,8 @@ public final class Run {
                 lastFailures.put(sample.block(), sample);
             }
         }
-        if (pausing || !pace.isFullSpeed() || System.nanoTime() - shownNanos >= SHOW_EVERY_NANOS) {
+        boolean last = pace.isStopped() || moment.time() >= record.durationSeconds();
+        if (pausing || last || !pace.isFullSpeed() || System.nanoTime() - shownNanos >= SHOW_EVERY_NANOS) {
             Map<Integer, Points> planned = new HashMap<>();
             for (int column = 0; !samples.isEmpty() && column < record.columns().size(); column++) {
                 int place = column;
@@ -119,6 +121,7 @@ public final class Run {
             }
             plans = planned;
             latest = moment.values();
+            activities = moment.activities();
             shownNanos = System.nanoTime();
         }
         reachedSeconds = moment.time();
@@ -175,6 +178,11 @@ public final class Run {
     /** The last sample of each controller that explains itself. */
     public List<Sample> samples() {
         return samples;
+    }
+
+    /** How each controller stands, by its name. */
+    public Map<String, Moment.Activity> activities() {
+        return activities;
     }
 
     /** The last of a controller's explained samples that failed. */

@@ -8,6 +8,7 @@ import org.eclipse.jface.resource.ResourceLocator;
 import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.widgets.Shell;
 import org.loopwright.engine.Library;
+import org.loopwright.ui.RendererChoice;
 
 /** The About box. */
 final class About {
@@ -20,6 +21,8 @@ final class About {
                 + "Installed: " + library.controllers().size() + " controller types, "
                 + library.compartments().size()
                 + " library blocks, " + library.examples().size() + " examples.\n"
+                + "Trends are drawn with: " + RendererChoice.TRENDS.describe() + ".\n"
+                + "Gauges and tanks are drawn with: " + RendererChoice.GAUGES.describe() + ".\n"
                 + "Built on the Eclipse Platform, and running on Java " + Runtime.version() + ".\n\n"
                 + "Log: " + Platform.getLogFileLocation();
         Image icon = ResourceLocator.imageDescriptorFromBundle(About.class, "icons/loopwright64.png")

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.loopwright.api.Controller;
 import org.loopwright.api.Reading;
 import org.loopwright.base.Range;
 import org.loopwright.base.Unit;
@@ -12,6 +13,7 @@ import org.loopwright.engine.internal.cycle.Conversion;
 import org.loopwright.engine.internal.cycle.Signal;
 import org.loopwright.engine.live.LiveLoop;
 import org.loopwright.engine.live.Point;
+import org.loopwright.engine.live.Socket;
 
 /** The pins of a program, each with the signal behind it and the part it plays towards hardware. */
 public final class Terminals {
@@ -80,6 +82,65 @@ public final class Terminals {
             }
         }
         return tunings;
+    }
+
+    /** @param limits by the full names of outputs, in their units */
+    public List<Socket> sockets(Map<String, List<Double>> limits) {
+        List<Socket> sockets = new ArrayList<>();
+        for (Part part : parts.values()) {
+            Map<String, Socket.Role> roles = roles(part);
+            for (Pin pin : part.pins()) {
+                Optional.ofNullable(roles.get(pin.name())).ifPresent(role -> sockets.add(socket(pin, role, limits)));
+            }
+        }
+        return sockets;
+    }
+
+    /** The ports that the engine adds to a controller have none, and nor has a compartment's inner variable. */
+    private static Map<String, Socket.Role> roles(Part part) {
+        Map<String, Socket.Role> roles = new HashMap<>();
+        if (part instanceof ControllerPart block) {
+            Controller controller = block.definition().controller();
+            controller
+                    .inputs()
+                    .forEach(port ->
+                            roles.put(port.name(), port.isSetpoint() ? Socket.Role.SETPOINT : Socket.Role.INPUT));
+            controller.outputs().forEach(port -> roles.put(port.name(), Socket.Role.OUTPUT));
+        } else {
+            part.pins().stream()
+                    .filter(pin -> pin.direction() != Pin.Direction.INTERNAL)
+                    .forEach(pin -> roles.put(
+                            pin.name(), pin.direction() == Pin.Direction.IN ? Socket.Role.INPUT : Socket.Role.OUTPUT));
+        }
+        return roles;
+    }
+
+    private Socket socket(Pin pin, Socket.Role role, Map<String, List<Double>> limits) {
+        Pin origin = signals.origin(pin);
+        Conversion conversion = Conversion.between(origin.unit(), pin.unit());
+        Range given = conversion.apply(origin.range());
+        return new Socket(
+                pin.block(),
+                pin.name(),
+                role,
+                pin.unit(),
+                pin.help(),
+                new Range(
+                        Math.max(given.min(), pin.range().min()),
+                        Math.min(given.max(), pin.range().max())),
+                new Socket.Origin(origin.toString(), origin.unit(), writer(origin)),
+                limits.getOrDefault(origin.toString(), List.of()).stream()
+                        .map(conversion::apply)
+                        .toList());
+    }
+
+    private Socket.Writer writer(Pin origin) {
+        if (origin.direction() == Pin.Direction.IN) {
+            return Socket.Writer.NOBODY;
+        }
+        return origin.variable().isPresent()
+                ? Socket.Writer.COMPARTMENT
+                : parts.get(origin.block()) instanceof SourcePart ? Socket.Writer.SOURCE : Socket.Writer.CONTROLLER;
     }
 
     private Terminal terminal(Part part, Pin pin) {

@@ -1,6 +1,7 @@
 package org.loopwright.engine.internal.cycle;
 
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -119,6 +120,12 @@ public final class ControlCycle {
 
     public List<Moment.Sample> samples() {
         return tasks.stream().flatMap(task -> task.lastSample().stream()).toList();
+    }
+
+    public Map<String, Moment.Activity> activities() {
+        Map<String, Moment.Activity> activities = new HashMap<>();
+        tasks.forEach(task -> activities.put(task.definition().name(), task.activity()));
+        return activities;
     }
 
     /** The lowest controller's view, where several have one. */

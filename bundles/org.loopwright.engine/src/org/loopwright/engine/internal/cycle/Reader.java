@@ -27,10 +27,17 @@ public final class Reader {
     }
 
     Reading read() {
-        if (!faults.isOn(Fault.STUCK) || Double.isNaN(lastSound)) {
-            lastSound = conversion.apply(signal.value());
-        }
-        return faults.isOn(Fault.BAD) || isStarved() ? NOTHING : new Reading(lastSound, signal.quality());
+        lastSound = sound();
+        return peek();
+    }
+
+    /** For an onlooker, who must not change the value at which a sensor sticks. */
+    Reading peek() {
+        return faults.isOn(Fault.BAD) || isStarved() ? NOTHING : new Reading(sound(), signal.quality());
+    }
+
+    private double sound() {
+        return faults.isOn(Fault.STUCK) && !Double.isNaN(lastSound) ? lastSound : conversion.apply(signal.value());
     }
 
     /** Whether a controller that acts on the plant would take a value that stands still for a measurement. */

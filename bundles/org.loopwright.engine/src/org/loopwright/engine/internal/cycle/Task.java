@@ -2,7 +2,9 @@ package org.loopwright.engine.internal.cycle;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
@@ -417,6 +419,19 @@ public final class Task {
                 samples,
                 failures,
                 overruns);
+    }
+
+    Moment.Activity activity() {
+        Map<String, Reading> ports = new HashMap<>();
+        inputs.forEach(input -> ports.put(input.name(), input.peek()));
+        for (int i = 0; i < outputs.size(); i++) {
+            Signal output = outputs.get(i);
+            ports.put(
+                    definition.name + "." + sampler.ports().get(i).name(),
+                    new Reading(output.value(), output.quality()));
+        }
+        Status status = status();
+        return new Moment.Activity(status.active(), status.failure(), status.safetyMode(), ports);
     }
 
     List<Problem> warnings() {

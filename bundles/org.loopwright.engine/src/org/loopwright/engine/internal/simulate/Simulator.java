@@ -206,6 +206,11 @@ public final class Simulator implements Plant, Moment {
     }
 
     @Override
+    public Map<String, Moment.Activity> activities() {
+        return cycle.activities();
+    }
+
+    @Override
     public void read() {
         compartments.observe(MEASURED, measurements);
         for (int i = 0; i < measured.length; i++) {

@@ -17,6 +17,7 @@ import org.loopwright.model.loop.LoopFactory;
 import org.loopwright.model.loop.LoopPackage;
 import org.loopwright.model.loop.Plot;
 import org.loopwright.ui.LoopDocument;
+import org.loopwright.ui.RendererChoice;
 
 /** The context menu of the plots. */
 record TrendMenu(TrendPane pane, LoopDocument document, Board board) {
@@ -55,7 +56,7 @@ record TrendMenu(TrendPane pane, LoopDocument document, Board board) {
         add(menu, "Reset Plots", board::reset);
         menu.add(new Separator());
         fillExports(menu);
-        List<String> renderers = Renderers.names();
+        List<String> renderers = RendererChoice.TRENDS.names();
         if (renderers.size() > 1) {
             MenuManager choice = new MenuManager("Draw With");
             renderers.stream()

@@ -28,6 +28,7 @@ import org.loopwright.ui.Colours;
 import org.loopwright.ui.LiveFeed;
 import org.loopwright.ui.LoopDocument;
 import org.loopwright.ui.Recorded;
+import org.loopwright.ui.RendererChoice;
 import org.loopwright.ui.SignalTransfer;
 import org.loopwright.ui.trends.TrendRenderer;
 
@@ -70,13 +71,14 @@ public final class TrendPane extends Composite implements TrendRenderer.TimeAxis
     }
 
     private void startRenderer() {
-        renderer = Optional.of(Renderers.create(plots, this, this::equip));
+        renderer = Optional.of(RendererChoice.TRENDS.create(
+                plots, TrendRenderer.class, made -> equip(made.createControl(plots, this))));
         shown = List.of();
         plots.layout();
     }
 
     void drawWith(String name) {
-        Renderers.choose(name);
+        RendererChoice.TRENDS.choose(name);
         startRenderer();
     }
 
