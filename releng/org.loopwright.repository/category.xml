@@ -13,6 +13,7 @@
   <iu id="loopwright"/>
   <iu id="loopwright-runtime"/>
 
+  <bundle id="org.loopwright.conformance"><category name="development"/></bundle>
   <bundle id="org.eclipse.jdt.annotation"><category name="development"/></bundle>
   <bundle id="org.osgi.service.component.annotations"><category name="development"/></bundle>
   <bundle id="junit-jupiter-api"><category name="development"/></bundle>
