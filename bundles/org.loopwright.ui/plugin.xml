@@ -22,6 +22,7 @@
   </extension>
   <extension point="org.eclipse.ui.views">
     <view id="org.loopwright.ui.problems" name="Problems" class="org.loopwright.ui.internal.ProblemsView"/>
+    <view id="org.loopwright.ui.bundles" name="Bundles" class="org.loopwright.ui.internal.BundlesView"/>
     <view id="org.loopwright.ui.result" name="Result" class="org.loopwright.ui.internal.ResultView"/>
   </extension>
   <extension point="org.eclipse.ui.commands">
@@ -102,6 +103,9 @@
       </menu>
       <menu id="org.loopwright.ui.help" label="Help" mnemonic="H">
         <command commandId="org.loopwright.ui.showWelcome" mnemonic="W"/>
+        <command commandId="org.eclipse.ui.views.showView" label="Installed Bundles" mnemonic="B">
+          <parameter name="org.eclipse.ui.views.showView.viewId" value="org.loopwright.ui.bundles"/>
+        </command>
         <command commandId="org.loopwright.ui.about" mnemonic="A"/>
       </menu>
     </menuContribution>

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import org.eclipse.equinox.app.IApplication;
 import org.eclipse.equinox.app.IApplicationContext;
 import org.eclipse.jdt.annotation.Nullable;
+import org.loopwright.dropins.Dropins;
 import org.loopwright.engine.Library;
 
 /** The headless application. */
@@ -21,7 +22,11 @@ public final class CliApplication implements IApplication {
                 arguments.add(argument.substring(hidden));
             }
         }
-        int status = Commands.execute(arguments, Console.ofProcess(), Library::installed);
+        Console console = Console.ofProcess();
+        int status = Commands.execute(arguments, console, () -> {
+            console.report(Dropins.load());
+            return Library.installed();
+        });
         // The launcher would add a message of its own to every status but 0, and prints even an empty one as a line.
         System.setProperty(IApplicationContext.EXIT_DATA_PROPERTY, "");
         System.setOut(new PrintStream(OutputStream.nullOutputStream()));

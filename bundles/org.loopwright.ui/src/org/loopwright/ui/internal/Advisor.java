@@ -60,5 +60,6 @@ final class Advisor extends WorkbenchAdvisor {
         if (first.isEmpty() || Loops.canRecover()) {
             Loops.welcome();
         }
+        BundlesView.showIfAnyIsFaulty();
     }
 }

@@ -25,6 +25,8 @@ public final class Perspective implements IPerspectiveFactory {
         IFolderLayout lists = layout.createFolder("lists", IPageLayout.BOTTOM, 0.76f, tall ? editors : "side");
         lists.addView(PROBLEMS);
         lists.addView(RESULT);
+        layout.createPlaceholderFolder("bundles", IPageLayout.BOTTOM, 0.5f, editors)
+                .addPlaceholder(BundlesView.ID);
         for (String view : List.of(PROPERTIES, PROBLEMS, RESULT)) {
             layout.getViewLayout(view).setCloseable(false);
         }

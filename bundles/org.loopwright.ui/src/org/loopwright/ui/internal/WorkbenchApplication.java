@@ -9,6 +9,7 @@ import org.eclipse.swt.SWTError;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.PlatformUI;
 import org.loopwright.base.InputException;
+import org.loopwright.dropins.Dropins;
 
 /** Opens the window, with the loop that the only argument names. */
 public final class WorkbenchApplication implements IApplication {
@@ -18,6 +19,7 @@ public final class WorkbenchApplication implements IApplication {
     @NonNullByDefault({})
     public Object start(IApplicationContext context) throws IOException {
         System.setProperty(IApplicationContext.EXIT_DATA_PROPERTY, "");
+        Dropins.load().forEach(System.err::println);
         Optional<Runnable> first = Optional.empty();
         Display display;
         try {

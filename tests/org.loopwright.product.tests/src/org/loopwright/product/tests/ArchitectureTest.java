@@ -40,7 +40,7 @@ class ArchitectureTest {
             "numerics|opcua",
             "equations",
             "model|api",
-            "tables",
+            "tables|dropins",
             "engine",
             "charts|history|opcua\\.server",
             "runtime|identify",

@@ -32,6 +32,17 @@ abstract class InFolder {
         return Files.writeString(folder.resolve(name), text);
     }
 
+    /** Copies the product to "my product", without the caches that other tests are making. */
+    Path copyProduct() throws Exception {
+        shell.run("sh", "-c", """
+                set -e
+                mkdir -p "$1/configuration"
+                cp -R "$0/bin" "$0/plugins" "$1"
+                cp -R "$0/configuration/config.ini" "$0/configuration/org.eclipse.equinox.simpleconfigurator" "$1/configuration"
+                """, Shell.PRODUCT.toString(), "my product").expect(0);
+        return folder.resolve("my product");
+    }
+
     /** Copies the heater example into the folder, and gives the text of its loop file. */
     String copyHeater() throws Exception {
         shell.loopwright("new", "heater", ".").expect(0);

@@ -1,0 +1,39 @@
+package org.loopwright.dropins.launch;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * What the start scripts run, with the arguments of Equinox's launcher. Equinox installs bundles only into a
+ * configuration that it can write, so a process with drop-ins gets a copy of its own. The shared one never sees a
+ * drop-in, and so cannot go stale.
+ */
+public final class Main {
+    /** The system property that holds the jars to install, one on each line. */
+    public static final String JARS = "loopwright.dropins.jars";
+
+    private Main() {}
+
+    public static void main(String[] arguments) throws ReflectiveOperationException {
+        List<String> words = new ArrayList<>(List.of(arguments));
+        int install = words.indexOf("-install") + 1;
+        int configuration = words.indexOf("-configuration") + 1;
+        List<String> jars = install == 0 ? List.of() : Folders.jars(Path.of(words.get(install)));
+        if (!jars.isEmpty() && configuration > 0) {
+            Path shared = Path.of(words.get(configuration));
+            try {
+                words.set(configuration, PrivateCopy.of(shared).toString());
+                System.clearProperty("osgi.configuration.area.readOnly");
+                System.setProperty(JARS, String.join("\n", jars));
+            } catch (IOException e) {
+                System.err.println("warning: No drop-in is loaded, because " + shared.getParent()
+                        + " cannot be written (" + e.getMessage() + "). Free some space there.");
+            }
+        }
+        Class.forName("org.eclipse.equinox.launcher.Main")
+                .getMethod("main", String[].class)
+                .invoke(null, (Object) words.toArray(new String[0]));
+    }
+}

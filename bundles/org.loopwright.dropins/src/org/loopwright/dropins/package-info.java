@@ -1,0 +1,5 @@
+/** Installs third parties' bundles, and tells who contributed what. */
+@NonNullByDefault
+package org.loopwright.dropins;
+
+import org.eclipse.jdt.annotation.NonNullByDefault;
