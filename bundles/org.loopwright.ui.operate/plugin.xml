@@ -1,5 +1,12 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <plugin>
+  <extension-point id="gauges" name="Gauge renderers" schema="schema/gauges.exsd"/>
+  <extension point="org.loopwright.ui.operate.gauges">
+    <renderer name="Standard" class="org.loopwright.ui.operate.internal.faces.StandardGauge"/>
+  </extension>
+  <extension point="org.loopwright.ui.pages">
+    <page name="Operator" order="48" class="org.loopwright.ui.operate.internal.faces.OperatorPage"/>
+  </extension>
   <extension point="org.loopwright.ui.pages">
     <page name="Deployment" order="45" class="org.loopwright.ui.operate.internal.DeploymentPage"/>
   </extension>

@@ -7,4 +7,7 @@
   <extension point="org.loopwright.ui.trends.renderers">
     <renderer name="Counting" class="org.loopwright.ui.tests.TrendsTest$Counting" priority="-1"/>
   </extension>
+  <extension point="org.loopwright.ui.operate.gauges">
+    <renderer name="Noting" class="org.loopwright.ui.tests.OperatorTest$Noting" priority="-1"/>
+  </extension>
 </plugin>

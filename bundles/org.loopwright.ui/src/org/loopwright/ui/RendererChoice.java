@@ -62,9 +62,17 @@ public final class RendererChoice {
         failed.remove(name);
     }
 
-    /** Passes over the one in use from now on. */
-    public void giveUp(Throwable cause) {
-        names().stream().findFirst().ifPresent(name -> fail(name, cause));
+    /** Passes over this renderer's kind from now on. Returns whether that is news. */
+    public boolean giveUp(Object renderer, Throwable cause) {
+        Optional<String> name = all().stream()
+                .filter(each -> renderer.getClass()
+                        .getName()
+                        .equals(String.valueOf(each.getAttribute("class")).split(":")[0]))
+                .map(RendererChoice::name)
+                .filter(each -> !failed.contains(each))
+                .findFirst();
+        name.ifPresent(each -> fail(each, cause));
+        return name.isPresent();
     }
 
     private void fail(String name, Throwable cause) {

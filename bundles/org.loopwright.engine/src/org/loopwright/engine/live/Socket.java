@@ -25,9 +25,20 @@ import org.loopwright.model.loop.Scenario;
  * @param name within the block
  * @param range what it can be, as far as it or its writer declares
  * @param limits those that requirements and controllers keep it within
+ * @param actuators the inputs of compartments that it is wired to, by their full names
+ * @param active false if its block is an alternative that does not run
  */
 public record Socket(
-        String block, String name, Role role, Unit unit, String help, Range range, Origin origin, List<Double> limits) {
+        String block,
+        String name,
+        Role role,
+        Unit unit,
+        String help,
+        Range range,
+        Origin origin,
+        List<Double> limits,
+        List<String> actuators,
+        boolean active) {
     public enum Role {
         INPUT,
         /** A controller's input that says what is wanted. */

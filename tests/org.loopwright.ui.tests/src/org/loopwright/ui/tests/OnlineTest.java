@@ -304,6 +304,9 @@ class OnlineTest {
         awaitBadge(desk, "pi", "no news");
         assertTrue(shows(
                 desk, "heater.Q", power -> power.isStale() && power.reading().value() == 0));
+        Control faces = desk.page("Operator");
+        OperatorTest.awaitWords(faces, "(?s).*No news from its node.*OUT heater.Q 0 %, [^\\n]+ old.*");
+        assertFalse(Desk.button(faces, "Set").isEnabled());
 
         servers.add(0, node(port));
         awaitLong("the return", () -> isLiveAt(desk, "heater.Q", 0));

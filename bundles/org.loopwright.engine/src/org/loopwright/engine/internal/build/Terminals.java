@@ -86,11 +86,19 @@ public final class Terminals {
 
     /** @param limits by the full names of outputs, in their units */
     public List<Socket> sockets(Map<String, List<Double>> limits) {
+        Map<Pin, List<String>> actuators = new HashMap<>();
+        parts.values().stream()
+                .flatMap(part -> part.pins().stream())
+                .filter(pin -> pin.variable().isPresent() && signals.origin(pin) != pin)
+                .forEach(pin -> actuators
+                        .computeIfAbsent(signals.origin(pin), first -> new ArrayList<>())
+                        .add(pin.toString()));
         List<Socket> sockets = new ArrayList<>();
         for (Part part : parts.values()) {
             Map<String, Socket.Role> roles = roles(part);
             for (Pin pin : part.pins()) {
-                Optional.ofNullable(roles.get(pin.name())).ifPresent(role -> sockets.add(socket(pin, role, limits)));
+                Optional.ofNullable(roles.get(pin.name()))
+                        .ifPresent(role -> sockets.add(socket(pin, role, limits, actuators, part.isActive())));
             }
         }
         return sockets;
@@ -115,7 +123,12 @@ public final class Terminals {
         return roles;
     }
 
-    private Socket socket(Pin pin, Socket.Role role, Map<String, List<Double>> limits) {
+    private Socket socket(
+            Pin pin,
+            Socket.Role role,
+            Map<String, List<Double>> limits,
+            Map<Pin, List<String>> actuators,
+            boolean active) {
         Pin origin = signals.origin(pin);
         Conversion conversion = Conversion.between(origin.unit(), pin.unit());
         Range given = conversion.apply(origin.range());
@@ -131,7 +144,9 @@ public final class Terminals {
                 new Socket.Origin(origin.toString(), origin.unit(), writer(origin)),
                 limits.getOrDefault(origin.toString(), List.of()).stream()
                         .map(conversion::apply)
-                        .toList());
+                        .toList(),
+                actuators.getOrDefault(pin, List.of()),
+                active);
     }
 
     private Socket.Writer writer(Pin origin) {

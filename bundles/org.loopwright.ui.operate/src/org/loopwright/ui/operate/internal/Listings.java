@@ -174,7 +174,7 @@ record Listings(Station station, Online online, Picture picture) {
     }
 
     /** A node does not tell what a held signal would be. The editor knows a schedule, as long as it has the loop that runs. */
-    private String own(Picture.Sample sample) {
+    String own(Picture.Sample sample) {
         Snapshot.Signal signal = sample.signal();
         if (!signal.setpoint()) {
             return signal.commanded() ? "what its controller sends" : "what the plant or its schedule gives";
