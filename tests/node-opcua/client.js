@@ -19,6 +19,12 @@
 //                                  it went on from a continuation point; times are since 1970, and may be empty
 //   subscribe NODE                 the first value
 //   await NODE VALUE               returns once the subscription has delivered this value
+//   alarms                         keeps a list of the server's alarms, starting with a refresh
+//   alarm NAME FLAGS               severity, source, message and user, once just these of active, acknowledged, latched,
+//                                  shelved and retained hold
+//   acknowledge NAME COMMENT       the alarm's last event
+//   handle NAME METHOD [NUMBER]    calls a standard method, such as AlarmConditionType_Reset, on the alarm
+//   refresh                        the types of the events of a refresh, under a filter that matches no event
 //
 // A NODE is i=85, ns=2;s=name or nsu=URI;s=name.
 const path = require("node:path");
@@ -33,7 +39,7 @@ const PATIENCE_MILLIS = 120000;
 const [url, pki, ...given] = process.argv.slice(2);
 const certificates = new ua.OPCUACertificateManager({ rootFolder: pki, automaticallyAcceptUnknownCertificate: true });
 const watched = new Map();
-let client, session, namespaces;
+let client, session, namespaces, alarms;
 
 async function newClient(policy) {
   await certificates.initialize();
@@ -84,6 +90,19 @@ async function until(condition) {
   for (const start = performance.now(); !condition(); await new Promise((wake) => setTimeout(wake, 20))) {
     if (performance.now() - start > PATIENCE_MILLIS) throw new Error("The value never came.");
   }
+}
+
+const alarmNamed = (name) => alarms.alarms().find((alarm) => alarm.fields.conditionName.value === name);
+
+function flags({ fields }) {
+  const all = {
+    active: fields.activeState.id.value,
+    acknowledged: fields.ackedState.id.value,
+    latched: fields.latchedState.id.value,
+    shelved: fields.shelvingState.currentState.value.text === "TimedShelved",
+    retained: fields.retain.value,
+  };
+  return Object.keys(all).filter((flag) => all[flag]).join(" ");
 }
 
 const operations = {
@@ -171,6 +190,36 @@ const operations = {
     watched.set(id, seen);
     await until(() => seen.length > 0 || refusal);
     return refusal ? ["Failed", refusal] : [seen[0].statusCode.name, seen[0].value.value];
+  },
+  async alarms() {
+    alarms = await ua.installAlarmMonitoring(session);
+    return ["Good"];
+  },
+  async alarm(name, wanted) {
+    await until(() => alarmNamed(name) && flags(alarmNamed(name)) === wanted);
+    const { severity, sourceName, message, clientUserId } = alarmNamed(name).fields;
+    return ["Good", severity.value, sourceName.value, message.value.text, clientUserId.value];
+  },
+  async acknowledge(name, comment) {
+    return [(await alarmNamed(name).acknowledge(session, comment)).name];
+  },
+  async handle(name, method, number) {
+    const inputArguments = number ? [{ dataType: ua.DataType.Double, value: Number(number) }] : [];
+    const methodId = ua.resolveNodeId(ua.MethodIds[method]);
+    return [(await session.call({ objectId: alarmNamed(name).conditionId, methodId, inputArguments })).statusCode.name];
+  },
+  async refresh() {
+    const subscription = await session.createSubscription2({ requestedPublishingInterval: 50, publishingEnabled: true });
+    // As some clients do, it asks a subtype for an inherited field, and leaves the queue's size to the server.
+    const filter = ua.constructEventFilter(["EventType", "Message"], ua.ofType("AuditEventType"));
+    filter.selectClauses[1].typeDefinitionId = ua.resolveNodeId("AlarmConditionType");
+    const server = { nodeId: ua.resolveNodeId("Server"), attributeId: ua.AttributeIds.EventNotifier };
+    const item = await subscription.monitor(server, { filter, queueSize: 0 }, ua.TimestampsToReturn.Both);
+    const types = [];
+    item.on("changed", ([type]) => types.push(ua.ObjectTypeIds[type.value.value]));
+    const status = await ua.callConditionRefresh(session, subscription.subscriptionId);
+    await until(() => !status.isGood() || types.includes("RefreshEndEventType"));
+    return [status.name, ...types];
   },
   async await(id, value) {
     await until(() => watched.get(id).some((data) => String(data.value.value) === String(value)));

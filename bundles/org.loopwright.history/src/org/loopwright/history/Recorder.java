@@ -84,6 +84,11 @@ public final class Recorder implements AutoCloseable {
         return (name, controller) -> new Taping(run, name, controller, backlog::offer, listener::warn);
     }
 
+    /** How often a gap has begun or ended. It is odd during one. */
+    public long gapMarks() {
+        return backlog.gapMarks();
+    }
+
     /** Waits until all that has been accepted so far is committed. Returns whether it is. */
     public boolean awaitStored(Duration patience) {
         return backlog.awaitStored(patience);

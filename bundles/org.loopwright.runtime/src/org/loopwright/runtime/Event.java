@@ -15,7 +15,9 @@ public record Event(long millis, Event.Level level, String source, String messag
     public enum Level {
         INFO,
         WARNING,
-        ERROR
+        ERROR,
+        /** An alarm has been raised. */
+        ALARM
     }
 
     public static Event info(String source, String message) {
@@ -28,6 +30,10 @@ public record Event(long millis, Event.Level level, String source, String messag
 
     public static Event error(String source, String message) {
         return new Event(System.currentTimeMillis(), Level.ERROR, source, message, "");
+    }
+
+    public static Event alarm(String source, String message) {
+        return new Event(System.currentTimeMillis(), Level.ALARM, source, message, "");
     }
 
     public static Event of(Problem problem) {

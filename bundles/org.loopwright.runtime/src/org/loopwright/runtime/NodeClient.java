@@ -3,6 +3,7 @@ package org.loopwright.runtime;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
@@ -90,6 +91,11 @@ public final class NodeClient implements AutoCloseable {
     /** @param advice the number of the move that the operator has seen */
     public void accept(String controller, long advice) throws IOException {
         change(Protocol.ACCEPT, controller, Long.toString(advice));
+    }
+
+    /** Each order that can be carried out is, even if others are refused. */
+    public void handle(List<AlarmOrder> orders) throws IOException {
+        call(Protocol.ALARM, orders, Boolean.class, CHANGING);
     }
 
     /** Leaves the outputs as the loop declares, and returns the cause if that may not have worked. */

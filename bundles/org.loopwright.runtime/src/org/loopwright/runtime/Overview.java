@@ -10,6 +10,7 @@ import java.util.Optional;
  * @param instance differs between nodes, and after a restart
  * @param time its loop time in nanoseconds
  * @param trouble why it is not running what it should, or cannot save its state; empty if all is well
+ * @param alarms those that the loop declares, and all others that are not normal, the most urgent first
  * @param events the latest, oldest first
  * @param eventCount how many there have been since it started
  */
@@ -19,6 +20,7 @@ public record Overview(
         Optional<Overview.Running> running,
         boolean canRollBack,
         String trouble,
+        List<Alarm> alarms,
         List<Event> events,
         long eventCount) {
     /**

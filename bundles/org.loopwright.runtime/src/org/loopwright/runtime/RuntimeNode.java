@@ -13,6 +13,8 @@ import org.loopwright.opcua.server.Server;
 import org.loopwright.opcua.server.ServerOptions;
 import org.loopwright.runtime.internal.field.Field;
 import org.loopwright.runtime.internal.node.AddressSpace;
+import org.loopwright.runtime.internal.node.AlarmConditions;
+import org.loopwright.runtime.internal.node.Alarms;
 import org.loopwright.runtime.internal.node.Controls;
 import org.loopwright.runtime.internal.node.Deployments;
 import org.loopwright.runtime.internal.node.Historian;
@@ -26,6 +28,7 @@ public final class RuntimeNode implements AutoCloseable {
     private final Store store;
     private final Journal journal;
     private final Historian historian;
+    private final Alarms alarms;
     private final Host host;
     private final Deployments deployments;
     private final Server server;
@@ -76,7 +79,10 @@ public final class RuntimeNode implements AutoCloseable {
         journal = events;
         store = new Store(options.data());
         historian = new Historian(options.history(), events);
-        Host loops = new Host(store, new Field.Access(library, "node", options.home()), events, historian);
+        Alarms raised = new Alarms(store, events);
+        alarms = raised;
+        Host loops = new Host(store, new Field.Access(library, "node", options.home()), events, historian, raised);
+        raised.watch(loops);
         host = loops;
         deployments = new Deployments(loops, store, events, options.confirmationTime());
         Controls controls = new Controls(loops, events);
@@ -91,6 +97,7 @@ public final class RuntimeNode implements AutoCloseable {
                         listen,
                         AddressSpace.of(loops, controls),
                         methods,
+                        Optional.of(new AlarmConditions(raised)),
                         line -> events.accept(Event.warning("", line)));
                 loops.resume(() -> listening.publish(AddressSpace.of(loops, controls), methods));
             }
@@ -101,6 +108,7 @@ public final class RuntimeNode implements AutoCloseable {
             throw e;
         }
         server = listening;
+        raised.start(changed -> listening.announce(AlarmConditions.of(changed)));
     }
 
     public String url() {
@@ -119,9 +127,11 @@ public final class RuntimeNode implements AutoCloseable {
     /** Leaves the outputs as the loop declares. The next start resumes. */
     @Override
     public void close() {
+        alarms.stop();
         host.close();
         deployments.close();
         server.close();
+        alarms.save();
         historian.close();
         store.close();
         journal.close();

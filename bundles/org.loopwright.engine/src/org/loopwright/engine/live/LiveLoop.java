@@ -45,6 +45,7 @@ public final class LiveLoop implements AutoCloseable {
     private final Map<String, Point> points = new LinkedHashMap<>();
     private final List<Tuning> tunings;
     private final List<Problem> warnings;
+    private final List<AlarmRule> alarms;
     private final Duration every;
 
     private LiveLoop(Project project, Library library, RunOptions options, boolean faults, Predicate<String> isOwn) {
@@ -78,6 +79,7 @@ public final class LiveLoop implements AutoCloseable {
         cycle = new LiveCycle(program.cycle(), isOwn);
         title = Overrides.title(project.loop(), scenario);
         warnings = problems.list();
+        alarms = plan.alarms();
         every = plan.every();
     }
 
@@ -129,6 +131,10 @@ public final class LiveLoop implements AutoCloseable {
         return cycle.definitions().stream()
                 .map(one -> new Member(one.name(), one.type(), one.level(), one.period(), one.active()))
                 .toList();
+    }
+
+    public List<AlarmRule> alarms() {
+        return alarms;
     }
 
     public List<Tuning> tunings() {

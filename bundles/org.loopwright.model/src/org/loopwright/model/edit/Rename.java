@@ -19,6 +19,7 @@ import org.eclipse.emf.edit.command.SetCommand;
 import org.eclipse.emf.edit.domain.EditingDomain;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Names;
+import org.loopwright.model.loop.Alarm;
 import org.loopwright.model.loop.Block;
 import org.loopwright.model.loop.Channel;
 import org.loopwright.model.loop.Compartment;
@@ -50,6 +51,7 @@ public final class Rename {
 
     private static final Map<EClass, EAttribute> NAMING_SIGNALS = Map.of(
             Literals.REQUIREMENT, Literals.REQUIREMENT__SIGNAL,
+            
             Literals.PLOT, Literals.PLOT__SIGNALS,
             Literals.TAG, Literals.TAG__SIGNAL);
 
@@ -184,6 +186,8 @@ public final class Rename {
         if (object instanceof Wire) {
             change(object, Literals.WIRE__FROM, this::inFullNames);
             change(object, Literals.WIRE__TO, this::inFullNames);
+        } else if (object instanceof Alarm) {
+            change(object, Literals.ALARM__SOURCE, this::inSource);
         } else if (NAMING_SIGNALS.containsKey(object.eClass())) {
             change(object, Objects.requireNonNull(NAMING_SIGNALS.get(object.eClass())), this::inFullNames);
         } else if (object instanceof Node && element instanceof Controller) {
@@ -195,6 +199,10 @@ public final class Rename {
         } else if (object instanceof Setting setting) {
             followValue(setting);
         }
+        followName(object);
+    }
+
+    private void followName(EObject object) {
         if (object != element && (object instanceof Setting || object instanceof Row) && hasFullName(object)) {
             change(object, Literals.NAMED__NAME, this::inFullNames);
         }
@@ -213,6 +221,11 @@ public final class Rename {
         } else if (!key.equals("unit") && !key.endsWith("Unit")) {
             change(setting, Literals.SETTING__VALUE, this::inExpression);
         }
+    }
+
+    /** An alarm watches a signal or a controller. */
+    private String inSource(String text) {
+        return element instanceof Controller && text.strip().equals(before) ? after : inFullNames(text);
     }
 
     private String inList(String text) {

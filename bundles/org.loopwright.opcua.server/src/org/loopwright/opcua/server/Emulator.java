@@ -57,6 +57,7 @@ public final class Emulator implements AutoCloseable {
                         "emulator", NAMESPACE, options.bind(), options.port(), options.insecure(), options.home()),
                 items(emulation, options.speed().isEmpty()),
                 List.of(),
+                Optional.empty(),
                 log,
                 plant);
         plant.start();

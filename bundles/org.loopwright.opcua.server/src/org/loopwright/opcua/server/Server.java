@@ -1,6 +1,7 @@
 package org.loopwright.opcua.server;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.loopwright.opcua.server.internal.MiloServer;
 
@@ -18,7 +19,17 @@ public interface Server extends AutoCloseable {
 
     /** Publishes first, so that a client that is waiting to reconnect never finds its nodes missing. */
     static Server start(ServerOptions options, List<Item> items, List<Method> methods, Consumer<String> log) {
-        return MiloServer.start(options, items, methods, log, Runnable::run);
+        return start(options, items, methods, Optional.empty(), log);
+    }
+
+    /** The same, with alarms. */
+    static Server start(
+            ServerOptions options,
+            List<Item> items,
+            List<Method> methods,
+            Optional<Conditions> alarms,
+            Consumer<String> log) {
+        return MiloServer.start(options, items, methods, alarms, log, Runnable::run);
     }
 
     /** Such as {@code opc.tcp://127.0.0.1:4840}. */
@@ -30,6 +41,9 @@ public interface Server extends AutoCloseable {
      * @throws IllegalArgumentException if two have one id, in which case nothing changes
      */
     void publish(List<Item> items, List<Method> methods);
+
+    /** Tells the clients that monitor events of a change in an alarm. */
+    void announce(Conditions.State alarm);
 
     /** Ends all sessions and frees the port. */
     @Override

@@ -35,6 +35,8 @@ import org.loopwright.history.Span;
 import org.loopwright.opcua.server.Emulator;
 import org.loopwright.opcua.server.Role;
 import org.loopwright.opcua.server.ServerOptions;
+import org.loopwright.runtime.Alarm;
+import org.loopwright.runtime.AlarmOrder;
 import org.loopwright.runtime.Modes;
 import org.loopwright.runtime.NodeClient;
 import org.loopwright.runtime.RecordedLoops;
@@ -93,6 +95,7 @@ class ReplayTest extends InBothStores {
             assertEquals(
                     List.of(
                             "engineer Deployed",
+                            "operator Alarm",
                             "engineer Tuned",
                             "engineer The",
                             "engineer The",
@@ -108,6 +111,11 @@ class ReplayTest extends InBothStores {
             assertTrue(events.stream()
                     .anyMatch(
                             note -> note.source().equals("pi") && note.message().contains("safety mode")));
+            assertTrue(events.stream()
+                    .anyMatch(note -> note.level().equals("alarm")
+                            && note.source().equals("mpc")
+                            && note.message()
+                                    .startsWith("Alarm \"mpc fallback\" is raised, with high priority. mpc failed")));
             assertTrue(history.explanations("mpc", Span.ALL)
                     .map(Explained::explanation)
                     .anyMatch(why -> why.status().equals(Explanation.SOLVED)
@@ -139,6 +147,11 @@ class ReplayTest extends InBothStores {
             site.deploy(setup.apply(LOOP), Modes.CLOSED);
             site.log.await("mpc: The controller failed");
             site.log.await("pi: It has left safety mode");
+            Alarm fallback = site.overview("a").alarms().stream()
+                    .filter(alarm -> alarm.name().equals("mpc fallback"))
+                    .findFirst()
+                    .orElseThrow();
+            site.as(Role.OPERATOR, "a").handle(List.of(AlarmOrder.of(AlarmOrder.Action.ACKNOWLEDGE, fallback, "")));
             NodeClient engineer = site.as(Role.ENGINEER, "a");
             engineer.tune("mpc.horizon", "20");
             awaitSamples(site, "mpc", 3);

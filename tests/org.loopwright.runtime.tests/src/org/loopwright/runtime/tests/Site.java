@@ -26,7 +26,7 @@ import org.loopwright.runtime.Snapshot;
 
 /** A home folder with trust and accounts, and nodes on loopback that use it. */
 final class Site implements AutoCloseable {
-    private static final String PASSWORD = "correct horse battery";
+    static final String PASSWORD = "correct horse battery";
 
     final Log log = new Log();
     private final Path home;

@@ -15,8 +15,10 @@ import org.loopwright.base.Quantity;
 import org.loopwright.base.Range;
 import org.loopwright.base.Unit;
 import org.loopwright.engine.RunOptions;
+import org.loopwright.engine.internal.build.AlarmRules;
 import org.loopwright.engine.internal.build.Problems;
 import org.loopwright.engine.internal.build.Program;
+import org.loopwright.engine.live.AlarmRule;
 import org.loopwright.equations.graph.Node;
 import org.loopwright.equations.model.FlatModel;
 import org.loopwright.equations.run.Dynamics;
@@ -45,6 +47,7 @@ public final class RunPlan {
     private final List<Monitor> monitors = new ArrayList<>();
     private final Recording recording;
     private final Balances balances;
+    private final List<AlarmRule> alarms;
 
     /** It can be run only if no error was added to {@code problems}. */
     public RunPlan(Program program, Optional<Scenario> scenario, RunOptions options, Problems problems) {
@@ -96,6 +99,7 @@ public final class RunPlan {
                     LoopFile.locate(requirement),
                     () -> monitors.addAll(Monitor.of(requirement, program, planned, length)));
         }
+        alarms = AlarmRules.of(program, problems);
         recording = new Recording(program, options.record(), monitors, problems);
         balances = new Balances(program.plant(), problems);
         problems.check("", location, () -> program.cycle().checkEffort(length));
@@ -130,6 +134,10 @@ public final class RunPlan {
 
     public Duration duration() {
         return duration;
+    }
+
+    public List<AlarmRule> alarms() {
+        return alarms;
     }
 
     public Duration every() {

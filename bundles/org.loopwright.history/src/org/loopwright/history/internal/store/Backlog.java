@@ -23,6 +23,7 @@ public final class Backlog {
     private long accepted;
     private long stored;
     private boolean dropping;
+    private long gapMarks;
     private long droppingSince;
     private long lostEvents;
 
@@ -49,6 +50,7 @@ public final class Backlog {
             begins = !dropping && bytes > options.bufferBytes();
             if (begins) {
                 dropping = true;
+                gapMarks++;
                 droppingSince = System.nanoTime();
                 add(new Item.GapBegun());
             }
@@ -85,6 +87,10 @@ public final class Backlog {
         return batch;
     }
 
+    public synchronized long gapMarks() {
+        return gapMarks;
+    }
+
     synchronized boolean holds(long leastBytes) {
         return bytes >= leastBytes;
     }
@@ -110,6 +116,7 @@ public final class Backlog {
                 return;
             }
             dropping = false;
+            gapMarks++;
             add(new Item.GapEnded());
             message = "The gap in the history has ended. It lacks the values and samples of "
                     + Durations.format(Duration.ofMillis((System.nanoTime() - droppingSince) / 1_000_000))

@@ -5,6 +5,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
@@ -24,6 +25,7 @@ import org.eclipse.milo.opcua.stack.core.types.structured.BuildInfo;
 import org.eclipse.milo.opcua.stack.transport.server.ServerApplicationContext;
 import org.eclipse.milo.opcua.stack.transport.server.tcp.OpcTcpServerTransport;
 import org.eclipse.milo.opcua.stack.transport.server.tcp.OpcTcpServerTransportConfig;
+import org.loopwright.opcua.server.Conditions;
 import org.loopwright.opcua.server.Item;
 import org.loopwright.opcua.server.Method;
 import org.loopwright.opcua.server.Server;
@@ -53,7 +55,12 @@ public final class MiloServer implements Server {
         return thread;
     });
 
-    private MiloServer(ServerOptions options, Address address, Consumer<String> log, Executor batches) {
+    private MiloServer(
+            ServerOptions options,
+            Address address,
+            Optional<Conditions> alarms,
+            Consumer<String> log,
+            Executor batches) {
         this.address = address;
         refusals = new Refusals(log);
         Identity identity = Identity.of(options.home(), options.identity());
@@ -73,8 +80,9 @@ public final class MiloServer implements Server {
                         .setLimits(new Limits())
                         .build(),
                 transport);
-        space = new Space(milo, options.namespaceUri(), logins, refusals, batches);
-        milo.getAddressSpaceManager().register(space);
+        space = new Space(milo, options.namespaceUri(), alarms, logins, refusals, batches);
+        // First, so that it gets the events of the Server object in place of Milo.
+        milo.getAddressSpaceManager().registerFirst(space);
         milo.gate = new Gate(milo, space, logins, refusals);
     }
 
@@ -83,7 +91,12 @@ public final class MiloServer implements Server {
      * @see Server#start
      */
     public static Server start(
-            ServerOptions options, List<Item> items, List<Method> methods, Consumer<String> log, Executor batches) {
+            ServerOptions options,
+            List<Item> items,
+            List<Method> methods,
+            Optional<Conditions> alarms,
+            Consumer<String> log,
+            Executor batches) {
         Address asked = Address.of(options);
         // These two are done while the standard nodes load.
         var algorithms = CompletableFuture.runAsync(Policies::install);
@@ -92,7 +105,7 @@ public final class MiloServer implements Server {
         MiloServer server;
         // Milo must know the port before it binds, and takes a while to load the standard nodes.
         try (var reservation = new Socket()) {
-            server = new MiloServer(options, asked.reserve(reservation), log, batches);
+            server = new MiloServer(options, asked.reserve(reservation), alarms, log, batches);
         } catch (IOException e) {
             throw asked.unusable(e);
         }
@@ -143,6 +156,11 @@ public final class MiloServer implements Server {
     @Override
     public void publish(List<Item> items, List<Method> methods) {
         space.publish(items, methods);
+    }
+
+    @Override
+    public void announce(Conditions.State alarm) {
+        space.events().announce(alarm);
     }
 
     @Override

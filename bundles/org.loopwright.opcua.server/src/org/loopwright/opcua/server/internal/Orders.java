@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.eclipse.jdt.annotation.Nullable;
+import org.eclipse.milo.opcua.sdk.server.Session;
 import org.eclipse.milo.opcua.stack.core.AttributeId;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
@@ -19,6 +20,7 @@ import org.eclipse.milo.opcua.stack.core.types.structured.WriteValue;
 import org.loopwright.base.InputException;
 import org.loopwright.opcua.server.Item;
 import org.loopwright.opcua.server.Method;
+import org.loopwright.opcua.server.Role;
 
 /** Checks and carries out the writes or calls of one request. */
 final class Orders {
@@ -27,17 +29,6 @@ final class Orders {
     private final boolean room;
     /** By status, so that a request for thousands of tags makes few lines. */
     private final Map<Long, List<String>> refused = new LinkedHashMap<>();
-
-    private static final class Refusal extends Exception {
-        private static final long serialVersionUID = 1L;
-
-        private final long status;
-
-        Refusal(long status, String why) {
-            super(why, null, false, false);
-            this.status = status;
-        }
-    }
 
     /** @param room false if the session has too many requests under way, and all are to be refused */
     Orders(Catalogue catalogue, Caller caller, boolean room) {
@@ -61,7 +52,30 @@ final class Orders {
         }
     }
 
-    CallMethodResult call(CallMethodRequest call) {
+    CallMethodResult call(CallMethodRequest call, Events events, Session session) {
+        ConditionCalls standard = new ConditionCalls(call);
+        Optional<String> alarm = events.conditions().flatMap(any -> Events.name(call.getObjectId()));
+        try {
+            if (standard.isRefresh()) {
+                standard.refresh(events, session);
+            } else if (alarm.isPresent()) {
+                deny(caller.whyNotWrite(Role.OPERATOR));
+                ConditionCalls.Action action =
+                        standard.action(events.conditions().orElseThrow(), alarm.get());
+                run(action.refused(), () -> {
+                    action.work().accept(caller.user());
+                    return "";
+                });
+            } else {
+                return call(call);
+            }
+            return new CallMethodResult(StatusCode.GOOD, null, null, null);
+        } catch (Refusal e) {
+            return new CallMethodResult(note("a call on", call.getObjectId(), e), null, null, null);
+        }
+    }
+
+    private CallMethodResult call(CallMethodRequest call) {
         try {
             Method method = target(call);
             Variant[] arguments = call.getInputArguments();

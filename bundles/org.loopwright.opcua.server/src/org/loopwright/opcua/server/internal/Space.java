@@ -2,6 +2,7 @@ package org.loopwright.opcua.server.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.eclipse.jdt.annotation.NonNullByDefault;
@@ -11,12 +12,14 @@ import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.sdk.server.Session;
 import org.eclipse.milo.opcua.sdk.server.SimpleAddressSpaceFilter;
 import org.eclipse.milo.opcua.sdk.server.items.DataItem;
+import org.eclipse.milo.opcua.sdk.server.items.EventItem;
 import org.eclipse.milo.opcua.sdk.server.items.MonitoredItem;
 import org.eclipse.milo.opcua.sdk.server.util.SubscriptionModel;
 import org.eclipse.milo.opcua.stack.core.AttributeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodResult;
@@ -26,6 +29,7 @@ import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadValueId;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
 import org.eclipse.milo.opcua.stack.core.types.structured.ViewDescription;
 import org.eclipse.milo.opcua.stack.core.types.structured.WriteValue;
+import org.loopwright.opcua.server.Conditions;
 import org.loopwright.opcua.server.Item;
 import org.loopwright.opcua.server.Method;
 
@@ -36,22 +40,34 @@ final class Space implements AddressSpaceFragment {
     private final Logins logins;
     private final Refusals refusals;
     private final Executor batches;
-    private final AddressSpaceFilter filter = SimpleAddressSpaceFilter.create(this::holds);
+    private final AddressSpaceFilter filter = new Filter();
+    private final Events events;
     private final SubscriptionModel sampler;
     private volatile Catalogue catalogue;
 
-    Space(OpcUaServer server, String uri, Logins logins, Refusals refusals, Executor batches) {
+    Space(
+            OpcUaServer server,
+            String uri,
+            Optional<Conditions> alarms,
+            Logins logins,
+            Refusals refusals,
+            Executor batches) {
         namespace = server.getNamespaceTable().add(uri).intValue();
         this.logins = logins;
         this.refusals = refusals;
         this.batches = batches;
         catalogue = new Catalogue(namespace, List.of(), List.of());
+        events = new Events(server, namespace, alarms, id -> catalogue.entry(id) != null);
         sampler = new SubscriptionModel(server, this);
         sampler.startup();
     }
 
     boolean holds(NodeId id) {
         return id.getNamespaceIndex().intValue() == namespace;
+    }
+
+    Events events() {
+        return events;
     }
 
     void publish(List<Item> items, List<Method> methods) {
@@ -102,7 +118,8 @@ final class Space implements AddressSpaceFragment {
     @Override
     public List<CallMethodResult> call(CallContext context, List<CallMethodRequest> calls) {
         var results = new ArrayList<CallMethodResult>(calls.size());
-        order(context.getSession().orElseThrow(), orders -> calls.forEach(call -> results.add(orders.call(call))));
+        Session session = context.getSession().orElseThrow();
+        order(session, orders -> calls.forEach(call -> results.add(orders.call(call, events, session))));
         return results;
     }
 
@@ -153,5 +170,75 @@ final class Space implements AddressSpaceFragment {
     @Override
     public void onMonitoringModeChanged(List<MonitoredItem> items) {
         sampler.onMonitoringModeChanged(items);
+    }
+
+    /** The standard has a size of 0 mean the server's default, and 1 its least, where Milo would keep one event. */
+    @Override
+    public RevisedEventItemParameters onCreateEventItem(ReadValueId id, UInteger queueSize) {
+        return new RevisedEventItemParameters(
+                queueSize.longValue() > 1 ? queueSize : UInteger.valueOf(Events.DEFAULT_QUEUE));
+    }
+
+    @Override
+    public RevisedEventItemParameters onModifyEventItem(ReadValueId id, UInteger queueSize) {
+        return onCreateEventItem(id, queueSize);
+    }
+
+    @Override
+    public void onEventItemsCreated(List<EventItem> items) {
+        events.add(items);
+    }
+
+    @Override
+    public void onEventItemsModified(List<EventItem> items) {
+        events.add(items);
+    }
+
+    @Override
+    public void onEventItemsDeleted(List<EventItem> items) {
+        events.remove(items);
+    }
+
+    /** Takes our namespace, and all events. */
+    private final class Filter extends SimpleAddressSpaceFilter {
+        @Override
+        protected boolean filterNode(NodeId id) {
+            return holds(id);
+        }
+
+        @Override
+        protected boolean filterMonitoredItem(NodeId id) {
+            return holds(id);
+        }
+
+        @Override
+        public boolean filterCall(OpcUaServer server, CallMethodRequest call) {
+            return holds(call.getObjectId()) || new ConditionCalls(call).isRefresh();
+        }
+
+        @Override
+        public boolean filterOnCreateEventItem(OpcUaServer server, ReadValueId id) {
+            return true;
+        }
+
+        @Override
+        public boolean filterOnModifyEventItem(OpcUaServer server, ReadValueId id) {
+            return true;
+        }
+
+        @Override
+        public boolean filterOnEventItemsCreated(OpcUaServer server, ReadValueId id) {
+            return true;
+        }
+
+        @Override
+        public boolean filterOnEventItemsModified(OpcUaServer server, ReadValueId id) {
+            return true;
+        }
+
+        @Override
+        public boolean filterOnEventItemsDeleted(OpcUaServer server, ReadValueId id) {
+            return true;
+        }
     }
 }

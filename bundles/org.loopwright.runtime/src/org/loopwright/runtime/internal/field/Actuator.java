@@ -52,6 +52,12 @@ final class Actuator {
         return binding;
     }
 
+    /** Why the plant may not hold what was sent; empty if it does. */
+    String trouble() {
+        String found = refusal.standing().isEmpty() ? mismatch.standing() : refusal.standing();
+        return found.isEmpty() ? "" : point.name() + ": " + found;
+    }
+
     void fit(Survey.Tag tag) {
         limits = Inspection.limits(binding, tag);
         whole = tag.whole();

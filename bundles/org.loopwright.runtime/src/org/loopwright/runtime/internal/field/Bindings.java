@@ -19,6 +19,7 @@ import org.loopwright.base.InputException;
 import org.loopwright.base.Location;
 import org.loopwright.base.Names;
 import org.loopwright.base.Problem;
+import org.loopwright.engine.live.AlarmRule;
 import org.loopwright.engine.live.LiveLoop;
 import org.loopwright.engine.live.Point;
 import org.loopwright.model.file.LoopFile;
@@ -176,6 +177,14 @@ public final class Bindings {
             problems.add(Problem.error(
                     list, "No tag gives " + Names.list(missing) + ", which a controller reads. Add a row for each."));
         }
+        loop.alarms().stream()
+                .filter(this::isBlind)
+                .forEach(
+                        rule -> problems.add(
+                                Problem.error(
+                                        rule.location(),
+                                        "No tag gives " + rule.source()
+                                                + ", so its alarm could never be raised. Add a row for it, or set the alarm's priority to off.")));
         for (Point point : loop.points()) {
             if (point.kind() == Point.Kind.ACTUATOR
                     && point.isCommanded()
@@ -185,6 +194,14 @@ public final class Bindings {
                         point.writer(), "No tag takes " + point.name() + ", which it drives. Add a row for it.");
             }
         }
+    }
+
+    private boolean isBlind(AlarmRule rule) {
+        return rule.priority() != AlarmRule.Priority.OFF
+                && !rule.kind().watchesController()
+                && Set.of(Point.Kind.MEASUREMENT, Point.Kind.PASSIVE)
+                        .contains(loop.point(rule.source()).kind())
+                && !byName.containsKey(rule.source());
     }
 
     List<Group> groups() {

@@ -12,6 +12,7 @@ public final class Condition {
     private final String ending;
     private final Consumer<Event> events;
     private String reported = "";
+    private String standing = "";
     private int count;
     private long since;
 
@@ -29,6 +30,7 @@ public final class Condition {
     }
 
     public void update(String message) {
+        standing = message;
         if (message.equals(reported)) {
             return;
         }
@@ -43,7 +45,13 @@ public final class Condition {
         }
     }
 
+    /** What is wrong, whether or not that was reported; empty if nothing is. */
+    public String standing() {
+        return standing;
+    }
+
     public void clear() {
+        standing = "";
         if (!reported.isEmpty()) {
             reported = "";
             events.accept(Event.info(source, ending));

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -41,6 +42,7 @@ public final class Field implements AutoCloseable {
 
     private final List<Station> stations = new ArrayList<>();
     private final Map<String, Sensor> sensors = new HashMap<>();
+    private final Map<Point, Actuator> actuators = new HashMap<>();
     private final List<Sensor> inputs = new ArrayList<>();
     private final Map<Station, Set<Problem>> told = new HashMap<>();
     private final Consumer<Event> events;
@@ -57,6 +59,8 @@ public final class Field implements AutoCloseable {
             stations.forEach(Station::close);
             throw e;
         }
+        stations.forEach(station -> station.actuators()
+                .forEach(actuator -> actuators.put(actuator.binding().point(), actuator)));
         for (Sensor sensor :
                 stations.stream().flatMap(station -> station.sensors().stream()).toList()) {
             sensors.put(sensor.binding().point().name(), sensor);
@@ -162,6 +166,30 @@ public final class Field implements AutoCloseable {
     /** The last reading of a point that has a tag. */
     public Optional<Supplier<Reading>> reading(Point point) {
         return Optional.ofNullable(sensors.get(point.name())).map(sensor -> sensor::reading);
+    }
+
+    /** The state of the tag of a point that has one. */
+    public Optional<Supplier<TagState>> state(Point point) {
+        return Optional.ofNullable(sensors.get(point.name())).map(sensor -> sensor::state);
+    }
+
+    public boolean canFreeze(Point point) {
+        return Optional.ofNullable(sensors.get(point.name()))
+                .filter(sensor -> !sensor.binding().isOutput()
+                        && !sensor.binding().frozen().isZero())
+                .isPresent();
+    }
+
+    /** For a point that is written to a tag, why the plant may not hold it; the text is empty if it does. */
+    public Optional<Supplier<String>> writeTrouble(Point point) {
+        return Optional.ofNullable(actuators.get(point)).map(actuator -> actuator::trouble);
+    }
+
+    /** By endpoint, why it gives no values; the text is empty if it does. */
+    public Map<String, Supplier<String>> outages() {
+        Map<String, Supplier<String>> outages = new LinkedHashMap<>();
+        stations.forEach(station -> outages.put(station.name(), station::outage));
+        return outages;
     }
 
     /**

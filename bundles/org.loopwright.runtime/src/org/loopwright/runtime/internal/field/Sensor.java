@@ -13,6 +13,7 @@ final class Sensor {
     private final boolean trustsUncertain;
     private final Condition trouble;
     private Reading reading = NOTHING;
+    private TagState state = TagState.CUT_OFF;
     private double raw = Double.NaN;
     private long changed;
 
@@ -30,13 +31,20 @@ final class Sensor {
         return reading;
     }
 
+    TagState state() {
+        return state;
+    }
+
     /** What the tag held when it was last usable. */
     double raw() {
         return raw;
     }
 
-    /** @param report whether a bad value is worth an event of its own */
-    void take(Reading given, long now, boolean report) {
+    /**
+     * @param answered whether the server gave any value
+     * @param needed whether a bad value is worth an event of its own
+     */
+    void take(Reading given, long now, boolean answered, boolean needed) {
         boolean usable = given.quality() == Reading.Quality.GOOD || given.isUsable() && trustsUncertain;
         changed = usable && given.value() == raw ? changed : now;
         raw = usable ? given.value() : raw;
@@ -44,12 +52,19 @@ final class Sensor {
                 && !binding.frozen().isZero()
                 && now - changed >= binding.frozen().toNanos();
         reading = usable && !frozen ? new Reading(binding.scale().toSignal(given.value()), given.quality()) : NOTHING;
+        judge(given, frozen, answered, needed);
+    }
+
+    private void judge(Reading given, boolean frozen, boolean answered, boolean needed) {
+        state = answered ? TagState.BAD : TagState.CUT_OFF;
         if (frozen) {
+            state = TagState.FROZEN;
             trouble.raise("It has not changed for " + Durations.format(binding.frozen())
                     + ", and counts as bad. Check the sensor.");
         } else if (reading.isUsable()) {
+            state = TagState.GOOD;
             trouble.clear();
-        } else if (report) {
+        } else if (answered && needed) {
             trouble.raise(
                     given.isUsable()
                             ? "The server calls it uncertain, which counts as bad. To use such values, set the endpoint's uncertain to use."
@@ -58,6 +73,7 @@ final class Sensor {
     }
 
     void lose() {
+        state = TagState.CUT_OFF;
         reading = NOTHING;
         raw = Double.NaN;
     }

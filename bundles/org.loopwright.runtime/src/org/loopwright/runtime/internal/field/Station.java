@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -58,6 +59,7 @@ final class Station implements AutoCloseable {
     private long surveyed;
     private String surveyFailure = "";
     private boolean ready;
+    private boolean answered = true;
     private long beats;
 
     Station(Bindings bindings, Bindings.Group group, Field.Access access, Consumer<Event> events) {
@@ -117,6 +119,18 @@ final class Station implements AutoCloseable {
                 ? state.detail()
                 : surveyFailure.isEmpty() ? "Its tags are being checked." : surveyFailure;
         return new Snapshot.Peer(name(), false, ready && state.isUp(), detail);
+    }
+
+    /** Why it gives no values; empty if it does. */
+    String outage() {
+        if (!ready) {
+            return "There is no connection to " + name() + ". " + state().detail();
+        }
+        return answered ? "" : name() + " gives no usable value at all.";
+    }
+
+    Collection<Actuator> actuators() {
+        return actuators.values();
     }
 
     /** Follows the connection, without waiting. Returns whether it has become ready. */
@@ -183,10 +197,10 @@ final class Station implements AutoCloseable {
     void take(List<Reading> readings, long now) {
         // The answer may come from a session whose tags have not been inspected.
         boolean sound = readings.size() == sensors.size() && connection.state().session() == session;
-        boolean report = sound && (readings.size() == 1 || readings.stream().anyMatch(Reading::isUsable));
+        answered = sound && (readings.size() <= 1 || readings.stream().anyMatch(Reading::isUsable));
         for (int i = 0; i < sensors.size(); i++) {
             if (sound) {
-                sensors.get(i).take(readings.get(i), now, report && needed.get(i));
+                sensors.get(i).take(readings.get(i), now, answered, needed.get(i));
             } else {
                 sensors.get(i).lose();
             }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.loopwright.api.Reading;
@@ -15,6 +16,8 @@ import org.loopwright.engine.live.Mode;
 import org.loopwright.engine.live.Status;
 import org.loopwright.opcua.server.Item;
 import org.loopwright.opcua.server.Role;
+import org.loopwright.runtime.Alarm;
+import org.loopwright.runtime.AlarmState;
 import org.loopwright.runtime.Overview;
 import org.loopwright.runtime.Snapshot;
 
@@ -70,6 +73,24 @@ public final class AddressSpace {
         addHealth("time", "Loop time", Unit.SECOND, Snapshot::time);
         addHealth("heartbeat", "Rises at least once a second while the cycle runs", Unit.ABSENT, Snapshot::instants);
         addHealth("overruns", "Samples that were skipped or too late", Unit.ABSENT, Snapshot::overruns);
+        addAlarms(
+                "alarms",
+                "Alarms that are active, latched or unacknowledged, and not shelved",
+                AlarmState::isAnnunciated);
+        addAlarms("unacknowledged", "Alarms that wait for an acknowledgement", AlarmState::unacknowledged);
+    }
+
+    private void addAlarms(String name, String help, Predicate<AlarmState> counts) {
+        items.add(Item.number(
+                "health/" + name,
+                HEALTH,
+                help,
+                Unit.ABSENT,
+                Range.ALL,
+                () -> good(host.alarms().board().list().stream()
+                        .map(Alarm::state)
+                        .filter(counts)
+                        .count())));
     }
 
     private void addHealth(String name, String help, Unit unit, ToDoubleFunction<Snapshot> value) {

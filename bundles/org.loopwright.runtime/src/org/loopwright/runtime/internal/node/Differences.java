@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EAttribute;
 import org.eclipse.emf.ecore.EObject;
 import org.loopwright.base.Numbers;
+import org.loopwright.model.loop.Alarm;
 import org.loopwright.model.loop.Block;
 import org.loopwright.model.loop.Channel;
 import org.loopwright.model.loop.Loop;
@@ -36,6 +37,18 @@ final class Differences {
         loop.getWires()
                 .forEach(wire -> facts.put(
                         "wire " + wire.getFrom().strip() + " to " + wire.getTo().strip(), ""));
+        for (Alarm alarm : loop.getAlarms()) {
+            facts.put(
+                    "alarm "
+                            + (alarm.getName().isBlank()
+                                    ? alarm.getSource().strip() + " "
+                                            + alarm.getKind().strip()
+                                    : alarm.getName().strip()),
+                    alarm.eClass().getEAttributes().stream()
+                            .filter(alarm::eIsSet)
+                            .map(attribute -> attribute.getName() + " " + alarm.eGet(attribute))
+                            .collect(Collectors.joining(", ")));
+        }
         loop.getScenarios().stream()
                 .filter(scenario -> setup.options()
                         .scenario()

@@ -29,14 +29,17 @@ public final class Historian implements AutoCloseable {
     private final Optional<Place> place;
     private final Optional<Recorder> recorder;
     private final ReentrantLock reading = new ReentrantLock(true);
+    private volatile String failure = "";
+    private long gapMarks;
     private Optional<History> reader = Optional.empty();
 
     public Historian(Optional<Recorder.Options> options, Journal journal) {
         Condition unwritten = new Condition("history", "The history is being written again.", journal);
         Recorder.Listener listener = new Recorder.Listener() {
             @Override
-            public void written(Optional<String> failure) {
-                failure.ifPresentOrElse(unwritten::raise, unwritten::clear);
+            public void written(Optional<String> cause) {
+                failure = cause.orElse("");
+                cause.ifPresentOrElse(unwritten::raise, unwritten::clear);
             }
 
             @Override
@@ -68,6 +71,18 @@ public final class Historian implements AutoCloseable {
     /** For one runner. */
     Consumer<Snapshot> watcher() {
         return recorder.<Consumer<Snapshot>>map(Frames::new).orElse(snapshot -> {});
+    }
+
+    /** Why the store takes no records; empty if it does. */
+    String failure() {
+        return failure;
+    }
+
+    /** Whether there has been a gap at any time since the last call. For one thread. */
+    boolean takeGap() {
+        long before = gapMarks;
+        gapMarks = recorder.map(Recorder::gapMarks).orElse(0L);
+        return gapMarks != before || gapMarks % 2 == 1;
     }
 
     void idle() {

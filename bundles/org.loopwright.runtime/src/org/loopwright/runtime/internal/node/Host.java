@@ -10,10 +10,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Problem;
 import org.loopwright.engine.live.Mode;
+import org.loopwright.runtime.Alarm;
 import org.loopwright.runtime.Event;
 import org.loopwright.runtime.Journal;
 import org.loopwright.runtime.Modes;
@@ -36,6 +38,8 @@ public final class Host implements AutoCloseable {
     private final Field.Access access;
     private final Journal journal;
     private final Historian historian;
+    private final Alarms alarms;
+    private final AtomicBoolean resumed = new AtomicBoolean();
     private final Condition unsaved;
     private final ScheduledExecutorService timer =
             Executors.newSingleThreadScheduledExecutor(Daemons.named("checkpoints"));
@@ -48,7 +52,8 @@ public final class Host implements AutoCloseable {
     private boolean closed;
     private long changes;
 
-    public Host(Store store, Field.Access access, Journal journal, Historian historian) {
+    public Host(Store store, Field.Access access, Journal journal, Historian historian, Alarms alarms) {
+        this.alarms = alarms;
         this.store = store;
         this.access = access;
         this.journal = journal;
@@ -88,6 +93,7 @@ public final class Host implements AutoCloseable {
                 "Resuming " + session.loop().title() + ", revision " + assignment.revision()
                         + ", from the plant's present outputs."));
         launch(assignment, shipment, session, saved.timeNow(shipment.speed()));
+        resumed.set(true);
     }
 
     /** A session that has not started. Without a lock, so that a long check holds nothing up. */
@@ -120,6 +126,7 @@ public final class Host implements AutoCloseable {
         }
         Active.Outline outline = Active.Outline.of(session, assignment);
         Optional<Active> same = active.filter(old -> old.outline().loop().equals(outline.loop()));
+        session.raiseOn(alarms.board());
         historian.begin(session, assignment, shipment);
         Runner runner;
         if (same.isPresent()) {
@@ -152,8 +159,25 @@ public final class Host implements AutoCloseable {
         Optional<String> failure = old.flatMap(running -> running.runner()
                 .stop(spared.values().stream().flatMap(Set::stream).collect(Collectors.toSet())));
         historian.idle();
+        if (old.isPresent() && !closed) {
+            alarms.board().define(List.of());
+        }
         onChange.run();
         return failure;
+    }
+
+    Alarms alarms() {
+        return alarms;
+    }
+
+    /** Why it is not running what it should, or cannot save its state; empty if all is well. */
+    String trouble() {
+        return trouble;
+    }
+
+    /** Whether it has gone on from a checkpoint since the last call. */
+    boolean takeResumption() {
+        return resumed.getAndSet(false);
     }
 
     Historian historian() {
@@ -204,8 +228,10 @@ public final class Host implements AutoCloseable {
     public Overview overview() {
         Optional<Active> now = active;
         long time = now.map(running -> running.runner().now()).orElse(0L);
-        return journal.latest((events, count) ->
-                new Overview(instance, time, now.map(Active::describe), previous.isPresent(), trouble, events, count));
+        // The board logs while it is locked, so it cannot be asked under the journal's lock.
+        List<Alarm> standing = alarms.board().list();
+        return journal.latest((events, count) -> new Overview(
+                instance, time, now.map(Active::describe), previous.isPresent(), trouble, standing, events, count));
     }
 
     /** Completes if the cycle ends on an internal error. */

@@ -11,6 +11,7 @@ import org.loopwright.engine.live.Mode;
 import org.loopwright.opcua.server.Method;
 import org.loopwright.opcua.server.Role;
 import org.loopwright.opcua.server.User;
+import org.loopwright.runtime.AlarmOrder;
 import org.loopwright.runtime.Event;
 import org.loopwright.runtime.internal.run.Json;
 import org.loopwright.runtime.internal.run.Link;
@@ -38,6 +39,10 @@ public final class Methods {
                         Quantity.parse(change.value()).value()));
         addChange(Protocol.FORCE, (user, change) -> controls.force(user, change.name(), change.value()));
         addChange(Protocol.TUNE, (user, change) -> controls.tune(user, change.name(), change.value()));
+        add(Protocol.ALARM, (user, text) -> {
+            host.alarms().perform(List.of(Json.read(text, AlarmOrder[].class)), user.name());
+            return true;
+        });
         add(Protocol.PREPARE, (user, text) -> deployments.prepare(Json.read(text, Protocol.Order.class), user.name()));
         addStep(Protocol.COMMIT, deployments::commit);
         addStep(Protocol.CONFIRM, step -> deployments.confirm(step.token()));

@@ -15,6 +15,7 @@ public final class Protocol {
     public static final String TUNE = "Tune";
     public static final String MODE = "Mode";
     public static final String ACCEPT = "Accept";
+    public static final String ALARM = "Alarm";
     public static final String PREPARE = "Prepare";
     public static final String COMMIT = "Commit";
     public static final String CONFIRM = "Confirm";
@@ -28,7 +29,7 @@ public final class Protocol {
     public static Role least(String method) {
         return switch (method) {
             case OVERVIEW -> Role.VIEWER;
-            case SET, RELEASE, MODE, ACCEPT -> Role.OPERATOR;
+            case SET, RELEASE, MODE, ACCEPT, ALARM -> Role.OPERATOR;
             default -> Role.ENGINEER;
         };
     }

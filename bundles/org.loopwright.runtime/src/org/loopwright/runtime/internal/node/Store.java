@@ -14,8 +14,10 @@ import org.loopwright.base.InputException;
 import org.loopwright.base.Location;
 import org.loopwright.runtime.internal.run.Json;
 
-/** A node's folder: its checkpoint, and every deployment that it has run. Each file is replaced whole or not at all. */
+/** A node's folder: its checkpoint, its alarms, and every deployment that it has run. Each file is replaced whole or not at all. */
 public final class Store implements AutoCloseable {
+    private static final String ALARMS = "alarms.json";
+
     private final Path folder;
     private final Path checkpoint;
     private final FileChannel lock;
@@ -59,6 +61,30 @@ public final class Store implements AutoCloseable {
                             + ". Start the node with the release that wrote it, or deploy again.");
         }
         return Optional.of(read);
+    }
+
+    /** @throws InputException if the file cannot be read; it is then kept under another name */
+    Optional<Alarms.Saved> alarms() {
+        Path file = folder.resolve(ALARMS);
+        try {
+            return Optional.of(file)
+                    .filter(Files::exists)
+                    .map(found -> Optional.of(read(found, Alarms.Saved.class))
+                            .filter(saved -> saved.format() == Alarms.Saved.FORMAT)
+                            .orElseThrow(() -> new InputException("It is of another release.")));
+        } catch (InputException e) {
+            Path aside = folder.resolve(ALARMS + "." + System.currentTimeMillis());
+            throw new InputException(
+                    Location.of(file.toString()),
+                    "It is damaged, or of a later release."
+                            + (file.toFile().renameTo(aside.toFile())
+                                    ? " It is kept as " + aside.getFileName() + "."
+                                    : ""));
+        }
+    }
+
+    void save(Alarms.Saved alarms) {
+        write(folder.resolve(ALARMS), alarms);
     }
 
     Shipment shipment(String revision) {

@@ -92,6 +92,10 @@ public final class Link implements AutoCloseable {
         return lost ? Optional.empty() : news;
     }
 
+    boolean isUp() {
+        return up;
+    }
+
     boolean isLost() {
         return lost;
     }

@@ -10,6 +10,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.loopwright.api.Connection;
 import org.loopwright.base.Durations;
@@ -29,6 +30,7 @@ import org.loopwright.runtime.Event;
 import org.loopwright.runtime.Preflight;
 import org.loopwright.runtime.Setup;
 import org.loopwright.runtime.Snapshot;
+import org.loopwright.runtime.internal.alarm.Board;
 import org.loopwright.runtime.internal.field.Bindings;
 import org.loopwright.runtime.internal.field.Field;
 import org.loopwright.runtime.internal.field.Peers;
@@ -51,6 +53,8 @@ public final class Session implements AutoCloseable {
     private final Camera camera;
     private final Commentary commentary;
     private final Duration callDeadline;
+    private Supplier<Lookout> posting;
+    private Optional<Lookout> lookout = Optional.empty();
     private Pace pace = Pace.WAITING;
     private long nextBeat = System.nanoTime();
     private long instants;
@@ -83,6 +87,8 @@ public final class Session implements AutoCloseable {
         commissioning = new Commissioning(loop, places, bindings, field);
         camera = new Camera(loop, places, bindings, field, commissioning);
         commentary = new Commentary(loop, events);
+        posting = () -> new Lookout(
+                this, links, new Board(events, changed -> {}, () -> 1000 * System.currentTimeMillis()), false);
         double period = loop.members().stream()
                 .filter(member -> member.active() && places.isOwn(member.name()))
                 .mapToDouble(member -> Durations.seconds(member.period()) / setup.speed())
@@ -177,6 +183,11 @@ public final class Session implements AutoCloseable {
         late = old.late;
     }
 
+    /** Before it starts: has it raise all its alarms there. Otherwise it only logs those that the loop declares. */
+    public void raiseOn(Board board) {
+        posting = () -> new Lookout(this, links, board, true);
+    }
+
     void listen(Runnable wake) {
         links.forEach(link -> link.start(wake));
     }
@@ -187,6 +198,7 @@ public final class Session implements AutoCloseable {
 
     void start(Pace newPace, long now, Runnable wake) {
         pace = newPace;
+        lookout = Optional.of(posting.get());
         loop.start(pace, now, wake);
     }
 
@@ -243,7 +255,9 @@ public final class Session implements AutoCloseable {
         List<Snapshot.Peer> peers = Stream.concat(
                         field.states().stream(), links.stream().map(Link::state))
                 .toList();
-        return camera.take(now, own, commissioning, peers, new Camera.Counts(instants, late));
+        Snapshot taken = camera.take(now, own, commissioning, peers, new Camera.Counts(instants, late));
+        lookout.ifPresent(present -> present.judge(taken, now));
+        return taken;
     }
 
     News news(long now) {

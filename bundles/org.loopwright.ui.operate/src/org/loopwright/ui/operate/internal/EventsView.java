@@ -57,7 +57,7 @@ public final class EventsView extends LoopView {
                 switch (event.level()) {
                     case INFO -> Colours.INK;
                     case WARNING -> Colours.WARNING;
-                    case ERROR -> Colours.ERROR;
+                    case ERROR, ALARM -> Colours.ERROR;
                 });
     }
 }
