@@ -6,6 +6,7 @@
   <extension point="org.loopwright.ui.pages">
     <page name="Scenarios" order="20" class="org.loopwright.ui.forms.internal.ScenariosPage"/>
     <page name="Requirements" order="30" class="org.loopwright.ui.forms.internal.RequirementsPage"/>
+    <page name="Alarms" order="35" class="org.loopwright.ui.forms.internal.AlarmsPage"/>
     <page name="Plots" order="40" class="org.loopwright.ui.forms.internal.PlotsPage"/>
   </extension>
   <extension point="org.loopwright.ui.blockEditors">

@@ -13,12 +13,14 @@
   <extension point="org.eclipse.ui.views">
     <view id="org.loopwright.ui.browser" name="Server Browser" class="org.loopwright.ui.operate.internal.BrowserView"/>
     <view id="org.loopwright.ui.online" name="Online" class="org.loopwright.ui.operate.internal.OnlineView"/>
+    <view id="org.loopwright.ui.alarms" name="Alarms" class="org.loopwright.ui.operate.internal.AlarmsView"/>
     <view id="org.loopwright.ui.events" name="Events" class="org.loopwright.ui.operate.internal.EventsView"/>
   </extension>
   <extension point="org.eclipse.ui.perspectiveExtensions">
     <perspectiveExtension targetID="org.loopwright.ui.perspective">
       <view id="org.loopwright.ui.browser" relative="org.loopwright.ui.properties" relationship="stack" visible="false"/>
       <view id="org.loopwright.ui.online" relative="org.loopwright.ui.properties" relationship="stack" visible="false"/>
+      <view id="org.loopwright.ui.alarms" relative="org.loopwright.ui.result" relationship="stack" visible="false"/>
       <view id="org.loopwright.ui.events" relative="org.loopwright.ui.result" relationship="stack" visible="false"/>
     </perspectiveExtension>
   </extension>
@@ -52,6 +54,9 @@
       </command>
       <command commandId="org.eclipse.ui.views.showView" label="Online" mnemonic="O">
         <parameter name="org.eclipse.ui.views.showView.viewId" value="org.loopwright.ui.online"/>
+      </command>
+      <command commandId="org.eclipse.ui.views.showView" label="Alarms" mnemonic="A">
+        <parameter name="org.eclipse.ui.views.showView.viewId" value="org.loopwright.ui.alarms"/>
       </command>
       <command commandId="org.eclipse.ui.views.showView" label="Events" mnemonic="E">
         <parameter name="org.eclipse.ui.views.showView.viewId" value="org.loopwright.ui.events"/>

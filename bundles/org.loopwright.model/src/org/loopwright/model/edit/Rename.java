@@ -51,7 +51,6 @@ public final class Rename {
 
     private static final Map<EClass, EAttribute> NAMING_SIGNALS = Map.of(
             Literals.REQUIREMENT, Literals.REQUIREMENT__SIGNAL,
-            
             Literals.PLOT, Literals.PLOT__SIGNALS,
             Literals.TAG, Literals.TAG__SIGNAL);
 

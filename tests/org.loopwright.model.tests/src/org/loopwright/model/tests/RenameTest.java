@@ -40,6 +40,7 @@ class RenameTest {
           <signal from="@.level" to="mpc.level"/>
           <stream from="level2.outlet" to="@.inlet"/>
           <requirement name="level" signal="@.level"/>
+          <alarm name="level" source="@.level" kind="bad"/>
           <scenario name="level">
             <set name="@.area" value="@.height"/>
             <set name="mpc.@.area" value="1"/>
@@ -70,6 +71,15 @@ class RenameTest {
     void everyReferenceFollowsABlockAndNothingElseChanges() {
         Loop loop = read(LOOP.replace("@", "level"));
         assertEquals(LOOP.replace("@", "upper"), renamed(loop, loop.getBlocks().get(0), "upper"));
+    }
+
+    @Test
+    void alarmsFollowAController() {
+        String text = """
+            <loop format="1"><controller name="@"/><alarm source="@" kind="fallback"/><alarm source="@.y" kind="bad"/>
+            <alarm source="pi2" kind="overrun"/></loop>""";
+        Loop loop = read(text.replace("@", "pi"));
+        assertEquals(text.replace("@", "flow"), renamed(loop, loop.getBlocks().get(0), "flow"));
     }
 
     @Test

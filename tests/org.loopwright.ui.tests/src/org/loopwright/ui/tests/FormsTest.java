@@ -218,6 +218,19 @@ class FormsTest {
     }
 
     @Test
+    void anAlarmIsAddedOnItsPageAndItsProblemLeadsThere() throws Exception {
+        Desk desk = open(Desk.PLANT);
+        Control page = desk.page("Alarms");
+        Desk.press(page, "Add");
+        desk.fill(page, "Full", "tank.level");
+        desk.assertHas("<alarm name=\"Full\" source=\"tank.level\" kind=\"high\"/>");
+        assertTrue(desk.check().toString().contains("needs a limit"));
+        desk.page("Diagram");
+        desk.followFirstProblem();
+        assertEquals("Alarms", desk.frontPage());
+    }
+
+    @Test
     void aContributedEditorSharesUndoAndSavingAndOneThatFailsGivesWay() throws Exception {
         Desk desk = open("""
             <controller name="dial" type="tests.dial"><set name="gain" value="3"/></controller>

@@ -76,7 +76,7 @@ class OnlineTest {
                 .filter(shell -> !shell.isDisposed() && shell.getData() instanceof Dialog)
                 .forEach(Shell::dispose);
         Trial.closeAll();
-        Stream.of("browser", "online", "events")
+        Stream.of("browser", "online", "events", "alarms")
                 .forEach(view -> Loops.page().hideView(Loops.page().findView("org.loopwright.ui." + view)));
         for (AutoCloseable server : servers) {
             server.close();
@@ -265,6 +265,34 @@ class OnlineTest {
         assertTrue(Files.exists(home));
         Trial.closeAll();
         awaitLong("the plant to end with the editor", () -> !Files.exists(home));
+    }
+
+    @Test
+    void anAlarmShowsOnItsBlockAndInTheListWhereItIsAcknowledgedAndShelved() throws Exception {
+        Project project = Project.open("heater", Library.installed());
+        project.loop().getAlarms().get(0).setLimit("10");
+        Desk desk =
+                new Desk(project.saveAs(folder.resolve("heater.loop")).file().orElseThrow());
+        desk.window.menu("emulate");
+        awaitBadge(desk, "heater", "\u25b2 ALARM");
+        Table table = desk.window.inView("alarms", Table.class);
+        Composite view = table.getParent().getParent();
+        Dialogs.select(table, "\u25b2 high");
+        assertTrue(Window.words(view).contains("above 10 degC. Lower the set point"), Window.words(view));
+        assertFalse(Desk.button(view, "Reset").isEnabled());
+        Desk.press(view, "Acknowledge");
+        awaitBadge(desk, "heater", "\u25b2 alarm");
+
+        Desk.press(view, "Shelve");
+        Shell dialog = titled("Shelve too hot");
+        field(dialog, 0).setText("8d");
+        assertFalse(Desk.button(dialog, "Shelve").isEnabled());
+        field(dialog, 0).setText("2h");
+        finish(dialog, "Shelve");
+        awaitLong("the shelving", () -> Window.words(view).contains("Shelved until"));
+        assertEquals(Optional.empty(), desk.document.badge("heater"));
+        Desk.press(view, "Unshelve");
+        awaitBadge(desk, "heater", "\u25b2 ALARM");
     }
 
     @Test

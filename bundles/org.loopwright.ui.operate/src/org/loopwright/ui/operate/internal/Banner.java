@@ -110,8 +110,9 @@ final class Banner {
 
     private List<String> warnings(Online online) {
         Picture picture = online.picture();
-        return picture.nodes.stream()
-                .flatMap(node -> warnings(online, node, picture.now))
+        return Stream.concat(
+                        Stream.of(SeenAlarm.summary(picture.alarms)),
+                        picture.nodes.stream().flatMap(node -> warnings(online, node, picture.now)))
                 .filter(text -> !text.isEmpty())
                 .distinct()
                 .limit(4)

@@ -42,6 +42,10 @@ record Cell(
         return new Cell(text, "", ink, false, false, Optional.of(edit), choices);
     }
 
+    Cell bolded(boolean isBold) {
+        return new Cell(text, hint, ink, isBold, wrong, edit, choices);
+    }
+
     Cell marked(boolean isWrong) {
         return new Cell(text, hint, ink, bold, isWrong, edit, choices);
     }

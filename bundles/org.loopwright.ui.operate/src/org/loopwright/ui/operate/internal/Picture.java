@@ -2,11 +2,13 @@ package org.loopwright.ui.operate.internal;
 
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.loopwright.api.Reading;
@@ -103,6 +105,7 @@ final class Picture {
     final Map<String, Member> members = new LinkedHashMap<>();
     final Map<String, Tuned> tunings = new LinkedHashMap<>();
     final List<NodeWatch.State> nodes;
+    final List<SeenAlarm> alarms;
     final long now;
 
     private double time = Double.NaN;
@@ -111,6 +114,7 @@ final class Picture {
     Picture(List<NodeWatch.State> nodes, String loop, long now) {
         this.nodes = nodes;
         this.now = now;
+        alarms = SeenAlarm.of(nodes, now);
         for (NodeWatch.State node : nodes) {
             node.running()
                     .filter(running -> running.loop().equals(loop))
@@ -201,6 +205,15 @@ final class Picture {
                 Badge mark = new Badge(
                         word, sample.fresh ? Tone.WARNING : Tone.NEUTRAL, sample.signal.name() + " is " + word + ".");
                 badges.merge(sample.signal.block(), mark, Picture::join);
+            }
+        }
+        // A block shows its most urgent alarm, in front. Another loop's blocks have neither samples nor members.
+        Set<String> unmarked = new HashSet<>(members.keySet());
+        samples.values().forEach(sample -> unmarked.add(sample.signal.block()));
+        for (SeenAlarm seen : alarms) {
+            String block = seen.alarm().definition().block();
+            if (seen.state().isAnnunciated() && unmarked.remove(block)) {
+                badges.merge(block, seen.badge(), (old, mark) -> join(mark, old));
             }
         }
         return badges;

@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Widget;
@@ -15,6 +17,7 @@ import org.loopwright.base.InputException;
 import org.loopwright.engine.Project;
 import org.loopwright.model.loop.Deployment;
 import org.loopwright.model.loop.Endpoint;
+import org.loopwright.runtime.AlarmState;
 import org.loopwright.ui.LoopDocument;
 import org.loopwright.ui.LoopView;
 import org.loopwright.ui.editors.OpenLoop;
@@ -31,6 +34,7 @@ public final class Station {
     private Optional<Endpoint> browsed = Optional.empty();
     private String busy = "";
     private String user = "";
+    private Set<Long> announced = Set.of();
     private int errand;
 
     private Station(LoopDocument document) {
@@ -210,11 +214,27 @@ public final class Station {
     void goOnline(Target target) {
         if (isOpen() && target().filter(target::sameAs).isEmpty()) {
             online.ifPresent(Online::close);
-            online = Optional.of(new Online(document, target, () -> tell(watchers)));
+            online = Optional.of(new Online(document, target, this::looked));
             Parts.showView("online");
+            Parts.showView("alarms");
             Parts.showView("events");
             changed();
         }
+    }
+
+    /** A new alarm brings the list to the front. */
+    private void looked() {
+        Set<Long> waiting = online.stream()
+                .flatMap(link -> link.picture().alarms.stream())
+                .map(SeenAlarm::state)
+                .filter(AlarmState::unacknowledged)
+                .map(AlarmState::raised)
+                .collect(Collectors.toSet());
+        if (!announced.containsAll(waiting)) {
+            Parts.showView("alarms");
+        }
+        announced = waiting;
+        tell(watchers);
     }
 
     /** Also gives up what is being waited for. The next login may be another user's. */

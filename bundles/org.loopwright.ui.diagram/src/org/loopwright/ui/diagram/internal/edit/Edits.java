@@ -133,7 +133,7 @@ public record Edits(Loop loop, Sheet sheet) {
 
     /**
      * A block takes its wires, its curves in plots, its tags and its place on a node along, and a group its contents.
-     * Requirements and scenarios that name it stay, and show as problems: to drop one is for the user to decide.
+     * Requirements, alarms and scenarios that name it stay, and show as problems: to drop one is for the user to decide.
      */
     public Command delete(List<? extends Element> chosen) {
         List<Named> doomed = sheet.nesting().withContents(chosen);
