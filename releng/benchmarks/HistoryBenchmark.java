@@ -3,13 +3,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongSupplier;
@@ -22,12 +25,27 @@ import org.loopwright.api.Profile;
 import org.loopwright.api.Reading;
 import org.loopwright.api.Saturation;
 import org.loopwright.base.Unit;
+import org.loopwright.charts.Backfill;
+import org.loopwright.charts.Chart;
+import org.loopwright.charts.Charts;
+import org.loopwright.charts.Panel;
+import org.loopwright.charts.Points;
+import org.loopwright.charts.Series;
+import org.loopwright.charts.Trace;
+import org.loopwright.driver.opcua.OpcUaDriver;
+import org.loopwright.engine.Library;
 import org.loopwright.engine.live.Witness;
 import org.loopwright.history.Channel;
 import org.loopwright.history.History;
 import org.loopwright.history.Place;
 import org.loopwright.history.Recorder;
 import org.loopwright.history.Span;
+import org.loopwright.opcua.Trust;
+import org.loopwright.opcua.server.Accounts;
+import org.loopwright.opcua.server.Role;
+import org.loopwright.runtime.NodeClient;
+import org.loopwright.runtime.RuntimeNode;
+import org.loopwright.runtime.Trends;
 
 /** Times a node's recorder on SQLite, in the folder that it is given. Prints a name and a figure on each line. */
 public final class HistoryBenchmark implements Recorder.Listener {
@@ -52,8 +70,8 @@ public final class HistoryBenchmark implements Recorder.Listener {
         return new Recorder(new Recorder.Options(place, Recorder.Options.KEEP, 64 << 20, clock), this);
     }
 
-    private void month(Place place) {
-        AtomicLong clock = new AtomicLong(Span.micros(Instant.now()));
+    private void month(Place place) throws Exception {
+        AtomicLong clock = new AtomicLong(Span.micros(Instant.now().minusSeconds(MONTH_SECONDS)));
         List<Channel> channels = List.of(new Channel("tank.level", "m"));
         Reading.Quality[] good = {Reading.Quality.GOOD};
         try (Recorder recorder = open(place, clock::get)) {
@@ -73,6 +91,34 @@ public final class HistoryBenchmark implements Recorder.Listener {
             }
         }
         print("month", (System.nanoTime() - start) / 1e9);
+        online(place.file().orElseThrow().getParent(), channels.get(0), clock.get() / 1e6);
+    }
+
+    /** As the workbench that is online and shows ten minutes: the user zooms out, and the node is asked, signed and encrypted. */
+    private void online(Path data, Channel channel, double now) throws Exception {
+        Path home = data.resolveSibling("home");
+        new Trust(home).trustOwn();
+        new Accounts(home).addWithCertificate("anna", Role.VIEWER, home.resolve("identities/client/certificate.pem"));
+        Library library = new Library(List.of(), List.of(), List.of(), List.of(), List.of(new OpcUaDriver()));
+        Semaphore arrivals = new Semaphore(0);
+        try (RuntimeNode node = new RuntimeNode(new RuntimeNode.Options("127.0.0.1", 0, home, data), library, event -> {});
+                NodeClient client = new NodeClient(node.url(), new NodeClient.Login(library, home, Map.of("login", "certificate")));
+                Backfill past = new Backfill((signal, from, to, intervals) -> Trends.fetch(client.history(), channel, from, to, intervals), arrivals::release)) {
+            Series series = past.series(channel.name(), Points.NONE);
+            List<Panel> panels = List.of(new Panel("", List.of(new Trace(channel.name(), channel.unit(), false, series)), List.of()));
+            // Eleven days are the dearest span at this width: the longest for which every chunk is opened.
+            for (Map.Entry<String, Integer> span : List.of(Map.entry("first", 600), Map.entry("drawn", MONTH_SECONDS), Map.entry("dearest", 11 * 86_400))) {
+                Chart chart = new Chart("", now - span.getValue(), now, panels, List.of(), Optional.of(ZoneId.systemDefault()));
+                long start = System.nanoTime();
+                Charts.stacked(chart, 1920, 400);
+                arrivals.acquire();
+                Charts.stacked(chart, 1920, 400);
+                print(span.getKey(), (System.nanoTime() - start) / 1e9);
+                if (!past.failure().isEmpty() || series.points(chart.startSeconds(), now, 1920).size() < 600) {
+                    warn("The trend lacks its values. " + past.failure());
+                }
+            }
+        }
     }
 
     private void load(Place place) throws Exception {

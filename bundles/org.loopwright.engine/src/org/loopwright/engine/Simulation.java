@@ -2,6 +2,7 @@ package org.loopwright.engine;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -17,8 +18,10 @@ import org.loopwright.engine.internal.build.Overrides;
 import org.loopwright.engine.internal.build.Problems;
 import org.loopwright.engine.internal.build.Program;
 import org.loopwright.engine.internal.build.Workshop;
+import org.loopwright.engine.internal.cycle.Fault;
 import org.loopwright.engine.internal.simulate.RunPlan;
 import org.loopwright.engine.internal.simulate.Simulator;
+import org.loopwright.equations.model.Modifiers;
 import org.loopwright.model.loop.Scenario;
 
 /** One run of a loop against its own compartments, ready to start. */
@@ -32,17 +35,20 @@ public final class Simulation {
     private final List<Problem> warnings;
     private boolean started;
 
-    private Simulation(Project project, Library library, RunOptions options) {
+    private Simulation(Project project, Library library, RunOptions options, Optional<Origin> origin) {
         this.library = library;
         this.options = options;
         Optional<Scenario> scenario = Overrides.scenario(project.loop(), options.scenario());
         Problems problems = new Problems();
-        Program program =
-                new Program(new Workshop(project, library), Overrides.of(scenario, options.sets()), false, problems);
+        List<Modifiers.Modifier> overrides = new ArrayList<>(Overrides.of(scenario, List.of()));
+        overrides.removeIf(setting -> Fault.isNamedBy(setting.name())
+                && !origin.map(Origin::injectsFaults).orElse(true));
+        overrides.addAll(Overrides.of(Optional.empty(), options.sets()));
+        Program program = new Program(new Workshop(project, library), overrides, false, problems);
         RunPlan planned = new RunPlan(program, scenario, options, problems);
         problems.throwErrors();
         plan = planned;
-        simulator = InputException.at(Location.of(project.label()), () -> new Simulator(program, planned));
+        simulator = InputException.at(Location.of(project.label()), () -> new Simulator(program, planned, origin));
         structure = program.structure();
         title = Overrides.title(project.loop(), scenario);
         warnings = problems.list();
@@ -54,7 +60,20 @@ public final class Simulation {
      * @throws InputException with every error found
      */
     public static Simulation prepare(Project project, Library library, RunOptions options) {
-        return new Simulation(project, library, options);
+        return new Simulation(project, library, options, Optional.empty());
+    }
+
+    /**
+     * The same for a run that goes on from a recorded moment. Schedules and equations go on in loop time. Rows, moments,
+     * requirements and the report count time from that moment.
+     */
+    public static Simulation prepare(Project project, Library library, RunOptions options, Origin origin) {
+        return new Simulation(project, library, options, Optional.of(origin));
+    }
+
+    /** For a run from a recorded moment, where its states and signals came from, in sentences. */
+    public List<String> account() {
+        return simulator.account();
     }
 
     /**

@@ -2,13 +2,16 @@ package org.loopwright.history;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.loopwright.base.InputException;
+import org.loopwright.history.internal.store.Answers;
 import org.loopwright.history.internal.store.Archive;
 import org.loopwright.history.internal.store.Kind;
+import org.loopwright.history.internal.store.Remote;
 import org.loopwright.history.internal.store.Series;
+import org.loopwright.history.internal.store.Source;
 import org.loopwright.history.internal.store.Stamped;
-import org.loopwright.history.internal.store.Unpacker;
 import org.loopwright.history.internal.tape.Explanations;
 
 /**
@@ -16,12 +19,31 @@ import org.loopwright.history.internal.tape.Explanations;
  * If the store fails, any call throws an {@link InputException}, and another must be opened.
  */
 public final class History implements AutoCloseable {
-    private static final int EVENTS_AT_ONCE = 5000;
+    private static final int EVENTS_AT_ONCE = 1000;
 
-    private final Archive archive;
+    private final Source source;
 
     public History(Place place) {
-        archive = new Archive(place);
+        source = new Archive(place);
+    }
+
+    /**
+     * Through its node. Such a history may serve several threads, and stays of use after a failure.
+     *
+     * @param line takes a question to the node, and returns its {@link #answer}
+     */
+    public History(UnaryOperator<byte[]> line) {
+        source = new Remote(line);
+    }
+
+    /** @param loops whether the asker may read the deployed loops */
+    public byte[] answer(byte[] question, boolean loops) {
+        return Answers.to(question, source, loops);
+    }
+
+    /** About the time of the first value, or 0. */
+    public long oldest() {
+        return source.oldest();
     }
 
     /** The names of all that record in this store. */
@@ -31,27 +53,32 @@ public final class History implements AutoCloseable {
 
     /** The time of the last record, or 0. */
     public long newest() {
-        return archive.newest();
+        return source.newest();
     }
 
     public List<Channel> channels() {
-        return archive.series(Kind.SIGNAL).stream()
+        return source.series(Kind.SIGNAL).stream()
                 .map(series -> new Channel(series.name(), series.unit()))
                 .toList();
     }
 
+    /** The controllers that have explained a sample. */
+    public List<String> explainers() {
+        return source.series(Kind.EXPLANATIONS).stream().map(Series::name).toList();
+    }
+
     /** Those that have taken a sample. */
     public List<String> controllers() {
-        return archive.series(Kind.SAMPLES).stream().map(Series::name).toList();
+        return source.series(Kind.SAMPLES).stream().map(Series::name).toList();
     }
 
     /** Oldest first. */
     public Stream<Value> values(Channel channel, Span span) {
-        return archive.scan(Series.of(channel), span, false).map(History::value);
+        return source.scan(Series.of(channel), span, false).map(History::value);
     }
 
     public Stream<Value> valuesBackwards(Channel channel, Span span) {
-        return archive.scan(Series.of(channel), span, true).map(History::value);
+        return source.scan(Series.of(channel), span, true).map(History::value);
     }
 
     /**
@@ -59,7 +86,7 @@ public final class History implements AutoCloseable {
      * each quality. One may give way to its like less than an interval away.
      */
     public List<Value> trend(Channel channel, Span span, int intervals) {
-        return archive.decimate(Series.of(channel), span, intervals).stream()
+        return source.decimate(Series.of(channel), span, intervals).stream()
                 .map(History::value)
                 .toList();
     }
@@ -69,87 +96,55 @@ public final class History implements AutoCloseable {
     }
 
     public Stream<Explained> explanations(String controller, Span span) {
-        return archive.scan(new Series(Kind.EXPLANATIONS, controller, ""), span, false)
+        return source.scan(new Series(Kind.EXPLANATIONS, controller, ""), span, false)
                 .map(Explanations::unpack);
     }
 
     /** The last one up to this time, which is the one that was in force. */
     public Optional<Explained> explanationAt(String controller, long time) {
-        return archive.scan(new Series(Kind.EXPLANATIONS, controller, ""), new Span(0, time), true)
+        return source.scan(new Series(Kind.EXPLANATIONS, controller, ""), new Span(0, time), true)
                 .findFirst()
                 .map(Explanations::unpack);
     }
 
     Stream<Stamped> samples(String controller, Span span, boolean backwards) {
-        return archive.scan(new Series(Kind.SAMPLES, controller, ""), span, backwards);
+        return source.scan(new Series(Kind.SAMPLES, controller, ""), span, backwards);
     }
 
     public Stream<Note> events(Span span) {
-        return Stream.iterate(
-                        events(span.from(), span.to()),
-                        page -> !page.isEmpty(),
-                        page -> page.size() < EVENTS_AT_ONCE
-                                ? List.of()
-                                : events(page.get(page.size() - 1).time() + 1, span.to()))
-                .flatMap(List::stream);
+        return events(span, false, false);
     }
 
-    private List<Note> events(long from, long to) {
-        return archive.read((database, node) -> database.query(
-                "SELECT time, level, source, message, who FROM lw_event WHERE node = ? AND time BETWEEN ? AND ?"
-                        + " ORDER BY time LIMIT " + EVENTS_AT_ONCE,
-                row -> new Note(row.getLong(1), row.getString(2), row.getString(3), row.getString(4), row.getString(5)),
-                node,
-                from,
-                to));
+    /** @param audit whether only those with a user are wanted */
+    public Stream<Note> events(Span span, boolean backwards, boolean audit) {
+        return Stream.iterate(source.events(span, backwards, audit, EVENTS_AT_ONCE), page -> !page.isEmpty(), page -> {
+                    long last = page.get(page.size() - 1).time();
+                    return source.events(
+                            backwards ? new Span(span.from(), last - 1) : new Span(last + 1, span.to()),
+                            backwards,
+                            audit,
+                            EVENTS_AT_ONCE);
+                })
+                .flatMap(List::stream);
     }
 
     /** Those that touch the span. */
     public List<Gap> gaps(Span span) {
-        return archive.read((database, node) -> database.query(
-                "SELECT first_time, last_time, reason FROM lw_gap WHERE node = ? AND last_time >= ? AND first_time <= ?"
-                        + " ORDER BY first_time",
-                row -> new Gap(new Span(row.getLong(1), row.getLong(2)), row.getString(3)),
-                node,
-                span.from(),
-                span.to()));
+        return source.gaps(span);
     }
 
     /** Those that began within the span, and the one before them. */
     public List<Run> runs(Span span) {
-        return archive.read((database, node) -> database.query(
-                "SELECT time, id, revision, title, sets, who FROM lw_run WHERE node = ? AND time <= ? AND time >="
-                        + " (SELECT COALESCE(MAX(time), 0) FROM lw_run WHERE node = ? AND time <= ?) ORDER BY time",
-                row -> {
-                    Unpacker sets = new Unpacker(row.getBytes(5));
-                    return new Run(
-                            row.getLong(1),
-                            row.getLong(2),
-                            row.getString(3),
-                            row.getString(4),
-                            sets.each(sets::text),
-                            row.getString(6));
-                },
-                node,
-                span.to(),
-                node,
-                span.from()));
+        return source.runs(span);
     }
 
     /** As it was given to {@link Recorder#begin}. */
     public Optional<String> loop(String revision) {
-        return archive.read((database, node) -> database
-                .query(
-                        "SELECT content FROM lw_loop WHERE node = ? AND revision = ?",
-                        row -> row.getString(1),
-                        node,
-                        revision)
-                .stream()
-                .findFirst());
+        return source.loop(revision);
     }
 
     @Override
     public void close() {
-        archive.close();
+        source.close();
     }
 }

@@ -1,5 +1,6 @@
 package org.loopwright.history;
 
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -8,10 +9,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.loopwright.api.Controller;
 import org.loopwright.api.Port;
 import org.loopwright.base.InputException;
+import org.loopwright.engine.Origin;
 import org.loopwright.engine.live.Witness;
 import org.loopwright.history.internal.tape.Playback;
 import org.loopwright.history.internal.tape.Sample;
@@ -34,6 +35,7 @@ final class Player {
     /** What a difference would be put down to, from the present controller's start on. */
     private String doubt = "";
 
+    private Optional<Duration> wakeUp = Optional.empty();
     private boolean differed;
     private long samples;
     private long different;
@@ -68,7 +70,9 @@ final class Player {
             Controller next = retuned(sample);
             guarded(() -> next.takeOver(original.orElseThrow().controller()));
         }
-        Result replayed = Playback.step(original.get().controller(), sample.seen(), true);
+        wakeUp = Optional.empty();
+        Result replayed =
+                Playback.step(original.get().controller(), sample.seen(), true, pause -> wakeUp = Optional.of(pause));
         if (counts) {
             judge(time, sample, replayed);
             moves.accept(new Replay.Move(
@@ -77,7 +81,7 @@ final class Player {
                     outputs,
                     sample.result(),
                     replayed,
-                    changed.map(controller -> Playback.step(controller, sample.seen(), false))));
+                    changed.map(controller -> Playback.step(controller, sample.seen(), false, pause -> {}))));
         }
         if (sample.seen().expiry() > 0 && doubt.isEmpty()) {
             doubt = "A sample ran out of time at " + Span.instant(time)
@@ -131,18 +135,12 @@ final class Player {
         Replay.Made recorded = original.orElseThrow();
         Replay.Made made = maker.apply(sample.run(), changes).orElseThrow();
         if (!made.period().equals(recorded.period())
-                || !ports(made.controller()).equals(ports(recorded.controller()))) {
+                || !Origin.ports(made.controller()).equals(Origin.ports(recorded.controller()))) {
             throw new InputException("That would change the period or the ports of " + name
-                    + ", and then the recorded samples do not fit it. Try it with 'loopwright simulate'.");
+                    + ", and then the recorded samples do not fit it. Try it in a what-if simulation.");
         }
         changed = Optional.of(made.controller());
         return made.controller();
-    }
-
-    private static List<String> ports(Controller controller) {
-        return Stream.concat(controller.inputs().stream(), controller.outputs().stream())
-                .map(port -> port.name() + " " + port.unit())
-                .toList();
     }
 
     private static void recall(Controller controller, Sample sample) {
@@ -184,6 +182,17 @@ final class Player {
         if (remarks.size() < MOST_REMARKS) {
             remarks.add(sentence);
         }
+    }
+
+    /** The controller as its last sample has left it. */
+    Optional<Origin.Handover> handover() {
+        return original.map(Replay.Made::controller)
+                .flatMap(controller -> last.map(sample -> new Origin.Handover(
+                        Origin.ports(controller),
+                        Witness.copy(controller.memory()),
+                        sample.seen().time(),
+                        sample.result().failure().isEmpty(),
+                        wakeUp)));
     }
 
     Replay.Verdict verdict() {

@@ -27,9 +27,21 @@ public final class Recorder implements AutoCloseable {
      * @param keep older records are deleted
      * @param bufferBytes how much may wait for the store before values and samples are dropped
      * @param clock UTC in microseconds
+     * @param freeBytes on the disk of a SQLite file
      */
-    public record Options(Place place, Duration keep, long bufferBytes, LongSupplier clock) {
+    public record Options(Place place, Duration keep, long bufferBytes, LongSupplier clock, LongSupplier freeBytes) {
         public static final Duration KEEP = Duration.ofDays(90);
+
+        public Options(Place place, Duration keep, long bufferBytes, LongSupplier clock) {
+            this(
+                    place,
+                    keep,
+                    bufferBytes,
+                    clock,
+                    () -> place.file()
+                            .map(file -> file.toFile().getUsableSpace())
+                            .orElse(Long.MAX_VALUE));
+        }
 
         public Options(Place place, Duration keep) {
             this(place, keep, 64 << 20, () -> Span.micros(Instant.now()));

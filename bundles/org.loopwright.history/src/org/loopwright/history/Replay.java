@@ -8,11 +8,14 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.loopwright.api.Controller;
 import org.loopwright.api.Port;
+import org.loopwright.base.Numbers;
+import org.loopwright.engine.Origin;
 import org.loopwright.history.internal.store.Stamped;
 import org.loopwright.history.internal.tape.Sample;
 
@@ -71,7 +74,24 @@ public final class Replay {
         public boolean isExact() {
             return different == 0 && skipped == 0;
         }
+
+        public String describe() {
+            if (isExact()) {
+                return "exact in all " + samples() + " samples.";
+            }
+            return "NOT exact: " + different() + " of " + samples() + " samples differ"
+                    + (largest() > 0 ? ", by up to " + Numbers.brief(largest()) : "")
+                    + (skipped() > 0 ? ", and " + skipped() + " more could not be replayed." : ".");
+        }
     }
+
+    /**
+     * A controller after one of its samples.
+     *
+     * @param time when that ended
+     * @param handover empty if the history no longer holds what it takes to tell
+     */
+    public record State(long time, long run, double loopTime, Optional<Origin.Handover> handover) {}
 
     public Replay(History history, Maker maker) {
         this.history = history;
@@ -84,13 +104,44 @@ public final class Replay {
      * @throws InputException if the loop cannot be made here, or the changes are refused
      */
     public Verdict run(String controller, Span span, List<String> changes, long runUp, Consumer<Move> moves) {
+        return run(controller, span, changes, runUp, moves, () -> false);
+    }
+
+    /** @param stop asked before each sample; the verdict is of those until then */
+    public Verdict run(
+            String controller,
+            Span span,
+            List<String> changes,
+            long runUp,
+            Consumer<Move> moves,
+            BooleanSupplier stop) {
+        return play(
+                        controller,
+                        span,
+                        new Player(controller, changes, (run, sets) -> make(run, sets, controller), moves),
+                        runUp,
+                        stop)
+                .verdict();
+    }
+
+    /** After its last sample up to a time, replayed from the memory that was recorded last. */
+    public Optional<State> state(String controller, long time) {
+        return history.samples(controller, new Span(0, time), true).findFirst().map(record -> {
+            Sample sample = Sample.unpack(record.data());
+            Player player = new Player(controller, List.of(), (run, sets) -> make(run, sets, controller), move -> {});
+            play(controller, new Span(record.time(), record.time()), player, 0, () -> false);
+            return new State(record.time(), sample.run(), sample.seen().time(), player.handover());
+        });
+    }
+
+    private Player play(String controller, Span span, Player player, long runUp, BooleanSupplier stop) {
         long from = start(controller, span, runUp);
         Stream<Stamped> samples = history.samples(controller, new Span(from, span.to()), false);
         history.runs(Span.ALL).forEach(run -> runs.put(run.id(), run));
-        Player player = new Player(controller, changes, (run, sets) -> make(run, sets, controller), moves);
-        samples.forEach(
-                record -> player.play(record.time(), Sample.unpack(record.data()), span.contains(record.time())));
-        return player.verdict();
+        samples.takeWhile(record -> !stop.getAsBoolean())
+                .forEach(record ->
+                        player.play(record.time(), Sample.unpack(record.data()), span.contains(record.time())));
+        return player;
     }
 
     /** The controller's own start if that is within reach, and else the earliest memory within reach, or just beyond. */

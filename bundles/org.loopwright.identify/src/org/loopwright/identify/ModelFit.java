@@ -48,6 +48,11 @@ public final class ModelFit {
         drawn = new Model(file, context(functions, settings));
     }
 
+    public boolean isInput(String variable) {
+        return drawn.flat().variables(Variable.Role.INPUT).stream()
+                .anyMatch(input -> input.name().equals(variable));
+    }
+
     private static Context context(List<EquationFunction> functions, List<Modifiers.Modifier> settings) {
         Context context = Context.alone(functions);
         settings.forEach(context.modifiers()::put);

@@ -3,6 +3,7 @@ package org.loopwright.runtime;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,6 +12,7 @@ import org.loopwright.api.Connection;
 import org.loopwright.base.InputException;
 import org.loopwright.engine.Library;
 import org.loopwright.engine.live.Mode;
+import org.loopwright.history.History;
 import org.loopwright.model.file.LoopFile;
 import org.loopwright.model.loop.Peer;
 import org.loopwright.runtime.internal.field.Peers;
@@ -63,6 +65,27 @@ public final class NodeClient implements AutoCloseable {
 
     public Overview overview() throws IOException {
         return call(Protocol.OVERVIEW, "", Overview.class, LOOKING);
+    }
+
+    /** By the node's clock, which its history goes by: UTC in microseconds. */
+    public long clock() throws IOException {
+        return call(Protocol.CLOCK, "", Long.class, LOOKING);
+    }
+
+    /** The node's history, for as long as this is open. If the node cannot be reached, its calls throw an {@link InputException}. */
+    public History history() {
+        return new History(question -> {
+            try {
+                return Base64.getDecoder()
+                        .decode(call(
+                                Protocol.HISTORY,
+                                Base64.getEncoder().encodeToString(question),
+                                String.class,
+                                CHANGING));
+            } catch (IOException e) {
+                throw new InputException("The history of " + url + " cannot be read. " + e.getMessage());
+            }
+        });
     }
 
     /** Enters a set point. A value is in the name's unit unless it carries one. */

@@ -1,9 +1,11 @@
 package org.loopwright.runtime;
 
 import java.util.Base64;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.loopwright.base.InputException;
@@ -11,7 +13,10 @@ import org.loopwright.base.Location;
 import org.loopwright.base.Problem;
 import org.loopwright.engine.Library;
 import org.loopwright.engine.live.LiveLoop;
+import org.loopwright.history.History;
 import org.loopwright.history.Replay;
+import org.loopwright.history.Run;
+import org.loopwright.history.Span;
 import org.loopwright.runtime.internal.node.Needs;
 import org.loopwright.runtime.internal.node.Shipment;
 import org.loopwright.runtime.internal.run.Json;
@@ -25,8 +30,7 @@ public final class RecordedLoops {
         return (loop, sets, changes) -> {
             Shipment shipment = Json.read(loop, Shipment.class);
             Setup setup = shipment.open().with(sets).with(changes);
-            try (LiveLoop live =
-                    LiveLoop.prepare(setup.project(), library, setup.options(), setup.injectsFaults(), name -> true)) {
+            try (LiveLoop live = make(setup, library)) {
                 changes.forEach(change -> check(change, live));
                 return live.members().stream()
                         .collect(Collectors.toMap(
@@ -39,13 +43,34 @@ public final class RecordedLoops {
         };
     }
 
+    static LiveLoop make(Setup setup, Library library) {
+        return LiveLoop.prepare(setup.project(), library, setup.options(), setup.injectsFaults(), name -> true);
+    }
+
+    /** The loop that these nodes last began to run before a time, with the tunings of each. Empty if there is none. */
+    public static Optional<Setup> at(List<History> nodes, long time) {
+        Map<Run, History> runs = new LinkedHashMap<>();
+        nodes.forEach(node -> node.runs(new Span(time, time)).forEach(run -> runs.put(run, node)));
+        return runs.entrySet().stream()
+                .max(Comparator.comparingLong(entry -> entry.getKey().time()))
+                .flatMap(last -> last.getValue()
+                        .loop(last.getKey().revision())
+                        .map(loop -> Json.read(loop, Shipment.class)
+                                .open()
+                                .with(runs.keySet().stream()
+                                        .filter(run -> run.revision()
+                                                .equals(last.getKey().revision()))
+                                        .flatMap(run -> run.sets().stream())
+                                        .toList())));
+    }
+
     private static void check(String change, LiveLoop loop) {
         String name = change.split("=", 2)[0].strip();
         if (loop.find(name).isPresent()) {
             throw new InputException(
                     Location.of("--set"),
                     name
-                            + " is a signal, and a replay gives controllers the recorded ones. Set a tuning, or use 'loopwright simulate'.");
+                            + " is a signal, and a replay gives controllers the recorded ones. Set a tuning, or try it in a what-if simulation.");
         }
     }
 

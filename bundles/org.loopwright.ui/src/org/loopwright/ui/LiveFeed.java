@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.eclipse.swt.widgets.Display;
+import org.loopwright.charts.Backfill;
 import org.loopwright.charts.Points;
 import org.loopwright.engine.Column;
 import org.loopwright.ui.editors.Feed;
@@ -24,6 +25,7 @@ public final class LiveFeed implements Feed {
     private volatile Shown shown = new Shown(Map.of(), Map.of(), 0);
     private volatile double firstSeconds = Double.NaN;
     private volatile double reachedSeconds;
+    private volatile double oldestSeconds = Double.POSITIVE_INFINITY;
     private volatile boolean closed;
 
     LiveFeed(LoopDocument document, String title, List<Column> columns) {
@@ -75,6 +77,28 @@ public final class LiveFeed implements Feed {
     @Override
     public void plan(String signal, Points plan) {
         plans.put(signal, plan);
+    }
+
+    /** Replaces all plans. */
+    public void plans(Map<String, Points> all) {
+        plans.putAll(all);
+        plans.keySet().retainAll(all.keySet());
+    }
+
+    /** Before the first row: its times are seconds since 1970, and the trends fetch whatever else they show from there. */
+    public void fillFrom(Backfill.Source source) {
+        recorded.fillFrom(new Backfill(
+                source, () -> Background.post(display, () -> document.fire(LoopDocument.Change.LIVE))));
+    }
+
+    /** How far back that source reaches. */
+    public void reachBack(double seconds) {
+        oldestSeconds = seconds;
+    }
+
+    /** The earliest time that there is to see. */
+    public double oldestSeconds() {
+        return Math.min(oldestSeconds, firstSeconds());
     }
 
     public Points plan(int column) {

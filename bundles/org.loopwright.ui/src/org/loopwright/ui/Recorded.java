@@ -16,6 +16,7 @@ import org.loopwright.base.Durations;
 import org.loopwright.base.Location;
 import org.loopwright.base.Names;
 import org.loopwright.base.Problem;
+import org.loopwright.charts.Backfill;
 import org.loopwright.charts.RowStore;
 import org.loopwright.charts.Series;
 import org.loopwright.engine.Column;
@@ -37,6 +38,7 @@ public final class Recorded {
     private final Map<String, List<Double>> limits = new ConcurrentHashMap<>();
     private final Map<String, Integer> places = new HashMap<>();
     private final RowStore rows;
+    private volatile Optional<Backfill> past = Optional.empty();
     private volatile Optional<Problem> shortfall = Optional.empty();
 
     Recorded(Loop loop, Simulation simulation) {
@@ -51,8 +53,8 @@ public final class Recorded {
         }
     }
 
-    /** For a feed, which has no end. */
-    Recorded(Loop loop, String title, List<Column> columns) {
+    /** For a feed or a history, which has no end. */
+    public Recorded(Loop loop, String title, List<Column> columns) {
         this(loop, title, 0, List.copyOf(columns), plots(loop, columns));
     }
 
@@ -89,7 +91,7 @@ public final class Recorded {
         return part.equals(whole) || part.startsWith(whole + ".") || part.startsWith(whole + "[");
     }
 
-    void limit(String signal, List<Double> values) {
+    public void limit(String signal, List<Double> values) {
         limits.put(signal, List.copyOf(values));
     }
 
@@ -153,7 +155,18 @@ public final class Recorded {
     }
 
     public Series series(int column) {
-        return rows.series(column);
+        Series own = rows.series(column);
+        return past.map(backfill -> backfill.series(columns.get(column).name(), own))
+                .orElse(own);
+    }
+
+    /** From now on its series reach back beyond its rows, and their times are seconds since 1970. */
+    public void fillFrom(Backfill backfill) {
+        past = Optional.of(backfill);
+    }
+
+    public Optional<Backfill> past() {
+        return past;
     }
 
     /** Why rows are no longer kept. The run itself goes on, and is judged to its end. */
@@ -167,6 +180,7 @@ public final class Recorded {
     }
 
     void discard() {
+        past.ifPresent(Backfill::close);
         try {
             rows.close();
         } catch (IOException e) {

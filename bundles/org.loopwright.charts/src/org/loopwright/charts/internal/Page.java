@@ -42,7 +42,7 @@ public final class Page {
         int top = chart.title().isBlank() ? 2 : TITLE_HEIGHT;
         top += RunKey.draw(graphics, chart.runs(), top, width);
 
-        TimeScale time = TimeScale.of(chart.startSeconds(), end(chart));
+        TimeScale time = TimeScale.of(chart.startSeconds(), end(chart)).on(chart.clock());
         List<Strip> shown = chart.panels().isEmpty()
                 ? List.of(new Strip("No signals", List.of(), List.of()))
                 : chart.panels().stream()

@@ -1,13 +1,30 @@
 package org.loopwright.charts.internal;
 
 import java.math.BigDecimal;
+import java.time.ZoneId;
+import java.util.Optional;
 import org.loopwright.base.Numbers;
 import org.loopwright.charts.Charts;
 
 /** A time axis, in the largest unit of which it holds a few. */
-public record TimeScale(double startSeconds, double endSeconds, String unit, double unitSeconds) {
+public record TimeScale(
+        double startSeconds, double endSeconds, String unit, double unitSeconds, Optional<ZoneId> clock) {
     private static final int[] ON_THE_CLOCK = {1, 2, 5, 10, 15, 30, 60};
     private static final int[] IN_THE_DAY = {1, 2, 3, 6, 12, 24};
+
+    public TimeScale(double startSeconds, double endSeconds, String unit, double unitSeconds) {
+        this(startSeconds, endSeconds, unit, unitSeconds, Optional.empty());
+    }
+
+    /** With the labels of a clock, if there is one. */
+    public TimeScale on(Optional<ZoneId> zone) {
+        return new TimeScale(startSeconds, endSeconds, unit, unitSeconds, zone);
+    }
+
+    /** Ticks are counted from a midnight of the clock. */
+    private double offset() {
+        return clock.map(zone -> ClockScale.offset(endSeconds, zone)).orElse(0);
+    }
 
     public static TimeScale of(double start, double end) {
         double span = end - start;
@@ -27,17 +44,17 @@ public record TimeScale(double startSeconds, double endSeconds, String unit, dou
 
     /** Whether it lies so far from 0 that its own unit would read badly, as in 144005 min. */
     boolean isLate() {
-        return unitSeconds < of(0, endSeconds).unitSeconds;
+        return clock.isPresent() || unitSeconds < of(0, endSeconds).unitSeconds;
     }
 
     /** In this scale's unit. */
     double start() {
-        return startSeconds / unitSeconds;
+        return (startSeconds + offset()) / unitSeconds;
     }
 
     /** In this scale's unit. */
     double end() {
-        return endSeconds / unitSeconds;
+        return (endSeconds + offset()) / unitSeconds;
     }
 
     /** In this scale's unit. */
@@ -54,6 +71,13 @@ public record TimeScale(double startSeconds, double endSeconds, String unit, dou
     }
 
     public String label(double value, Step step) {
+        if (clock.isPresent()) {
+            return ClockScale.label(
+                    step.nearest(value).doubleValue() * unitSeconds - offset(),
+                    step.size() * unitSeconds,
+                    value - step.size() < start(),
+                    clock.get());
+        }
         if (isLate()) {
             return Charts.time(step.nearest(value).doubleValue() * unitSeconds);
         }

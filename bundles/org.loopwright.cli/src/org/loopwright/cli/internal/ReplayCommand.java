@@ -33,6 +33,7 @@ import picocli.CommandLine.Parameters;
             "Example:",
             "  loopwright replay --from 2026-03-01T03:00 --to 2026-03-01T03:30",
             "  loopwright replay --from 1h --set pi.gain=8 --out moves.xlsx",
+            "  loopwright replay --from 1h --what-if 30min --set pi.gain=8 --plot run.png",
             "",
             "Exit status: 0 the recorded outputs came out exactly, 1 they did not, 2 bad input."
         })
@@ -60,6 +61,9 @@ final class ReplayCommand implements Action {
     String runUp = Integer.toString(Replay.RUN_UP);
 
     @Mixin
+    WhatIfOptions whatIf = new WhatIfOptions();
+
+    @Mixin
     HistoryOptions options = new HistoryOptions();
 
     ReplayCommand(Console console, Supplier<Library> installed) {
@@ -69,6 +73,13 @@ final class ReplayCommand implements Action {
 
     @Override
     public int run() {
+        if (whatIf.isAsked()) {
+            if (!controllers.isEmpty() || options.to.isPresent()) {
+                throw new InputException(
+                        "--what-if simulates the whole loop for its duration. Name no controller, and no --to.");
+            }
+            return whatIf.run(options, sets, installed.get(), console);
+        }
         if (!runUp.strip().matches("\\d{1,15}")) {
             throw new InputException(
                     Location.of("--run-up"),
@@ -133,7 +144,7 @@ final class ReplayCommand implements Action {
         samples += verdict.samples() + verdict.skipped();
         exact &= verdict.isExact();
         if (verdict.samples() + verdict.skipped() > 0) {
-            console.err().println(name + ": " + describe(verdict));
+            console.err().println(name + ": " + verdict.describe());
             verdict.remarks().forEach(remark -> console.err().println("  " + remark));
             if (!changes.isEmpty()) {
                 console.err()
@@ -144,15 +155,6 @@ final class ReplayCommand implements Action {
                                                 + " samples, by up to " + Numbers.brief(shifts.getMax()) + ".");
             }
         }
-    }
-
-    private static String describe(Replay.Verdict verdict) {
-        if (verdict.isExact()) {
-            return "exact in all " + verdict.samples() + " samples.";
-        }
-        return "NOT exact: " + verdict.different() + " of " + verdict.samples() + " samples differ"
-                + (verdict.largest() > 0 ? ", by up to " + Numbers.brief(verdict.largest()) : "")
-                + (verdict.skipped() > 0 ? ", and " + verdict.skipped() + " more could not be replayed." : ".");
     }
 
     private List<Object> row(String name, Replay.Move move, int output) {

@@ -123,6 +123,17 @@ public final class Dynamics {
         return time;
     }
 
+    /** The model's states in their order, and then any of its own. */
+    public double[] states() {
+        return state.clone();
+    }
+
+    /** Gives the first states other values now. What the delays hold of the past stays. */
+    public void correct(double[] values) {
+        System.arraycopy(values, 0, state, 0, values.length);
+        jumped = true;
+    }
+
     /** Evaluates one of the views now. */
     public void observe(int view, double[] into) {
         settle(time);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyleRange;
 import org.eclipse.swt.custom.StyledText;
@@ -41,6 +42,11 @@ public final class Notes {
     private final NavigableMap<Integer, Note> byOffset = new TreeMap<>();
 
     public Notes(Composite parent, LoopDocument document) {
+        this(parent, document::reveal);
+    }
+
+    /** @param reveal gets the problem that is double-clicked */
+    public Notes(Composite parent, Consumer<Problem> reveal) {
         text = new StyledText(parent, SWT.READ_ONLY | SWT.WRAP | SWT.V_SCROLL);
         text.setMargins(8, 6, 8, 6);
         text.setLineSpacing(2);
@@ -54,9 +60,7 @@ public final class Notes {
             if (entry != null) {
                 text.setSelection(entry.getKey());
                 // Not before the mouse is released, which would take the keyboard back.
-                entry.getValue()
-                        .problem()
-                        .ifPresent(problem -> event.display.asyncExec(() -> document.reveal(problem)));
+                entry.getValue().problem().ifPresent(problem -> event.display.asyncExec(() -> reveal.accept(problem)));
             }
         });
     }

@@ -45,8 +45,9 @@ class ArchitectureTest {
             "charts|history|opcua\\.server",
             "runtime|identify",
             "ui|cli",
-            "ui\\.(?!analysis$).+",
-            "ui\\.analysis");
+            "ui\\.(?!analysis$|history$).+",
+            "ui\\.analysis",
+            "ui\\.history");
 
     private static final Map<String, Attributes> MANIFESTS = new TreeMap<>();
     private static final Map<String, Set<String>> EXPORTERS = new HashMap<>();

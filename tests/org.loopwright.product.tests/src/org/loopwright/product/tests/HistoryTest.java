@@ -43,6 +43,20 @@ class HistoryTest extends InFolder {
         shell.loopwright("replay", "--data", "data", "--out", "moves.xlsx").expect(0, "exact in all \\d+ samples");
         assertTrue(Files.size(folder.resolve("moves.xlsx")) > 0);
 
+        shell.loopwright(
+                        "replay",
+                        "--data",
+                        "data",
+                        "--what-if",
+                        "20min",
+                        "--set",
+                        "setpoint.value=40",
+                        "--out",
+                        "if.csv")
+                .expect(0, "Measured: heater.T", "completed 20 min");
+        List<String> rows = Files.readAllLines(folder.resolve("if.csv"));
+        int column = List.of(rows.get(0).split(",")).indexOf("heater.T [degC]");
+        assertEquals(40, Double.parseDouble(rows.get(rows.size() - 1).split(",")[column]), 0.1);
         List<String> exported = history("signals heater.T").stream().skip(1).toList();
         try (var node = shell.startLoopwright("node", "--port", "0", "--data", "data")) {
             String url = url(node);

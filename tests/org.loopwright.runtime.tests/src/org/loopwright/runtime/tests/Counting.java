@@ -23,11 +23,13 @@ public final class Counting implements Recorder.Listener, AutoCloseable {
             IntStream.range(0, 70).mapToObj(i -> new Channel("c" + i, "m")).toList();
 
     final AtomicLong clock = new AtomicLong(START);
+    final AtomicLong freeBytes = new AtomicLong(Long.MAX_VALUE);
+    private static volatile boolean talking;
     final Log log = new Log();
     final Recorder recorder;
 
     Counting(Place place, Duration keep, long bufferBytes) {
-        recorder = new Recorder(new Recorder.Options(place, keep, bufferBytes, clock::get), this);
+        recorder = new Recorder(new Recorder.Options(place, keep, bufferBytes, clock::get, freeBytes::get), this);
     }
 
     Counting(Place place) {
@@ -56,6 +58,9 @@ public final class Counting implements Recorder.Listener, AutoCloseable {
 
     @Override
     public void warn(String message) {
+        if (talking) {
+            System.out.println(message);
+        }
         log.accept(Event.warning("", message));
     }
 
@@ -64,8 +69,9 @@ public final class Counting implements Recorder.Listener, AutoCloseable {
         recorder.close();
     }
 
-    /** Takes a folder or a URL, and the first count. Prints counts that have been stored. */
+    /** Takes a folder or a URL, and the first count. Prints counts that have been stored, and with a password in its environment any trouble. */
     public static void main(String[] arguments) {
+        talking = System.getenv(Place.PASSWORD_VARIABLE) != null;
         Place place =
                 arguments[0].startsWith("jdbc:") ? Place.server(arguments[0], "a") : Place.in(Path.of(arguments[0]));
         try (var counting = new Counting(place)) {

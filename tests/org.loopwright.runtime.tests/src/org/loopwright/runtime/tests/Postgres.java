@@ -23,8 +23,9 @@ final class Postgres implements AutoCloseable {
     private final Path programs = programs();
     private int databases;
 
+    final String password = java.util.UUID.randomUUID().toString();
+
     Postgres() throws Exception {
-        String password = java.util.UUID.randomUUID().toString();
         Files.writeString(folder.resolve("password"), password);
         Files.writeString(folder.resolve("pgpass"), "127.0.0.1:" + port + ":*:tester:" + password + "\n");
         System.setProperty(PASSWORD_FILE, folder.resolve("pgpass").toString());

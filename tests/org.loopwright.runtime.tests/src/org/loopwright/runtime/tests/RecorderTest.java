@@ -1,6 +1,7 @@
 package org.loopwright.runtime.tests;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.loopwright.runtime.tests.Counting.CHANNELS;
 import static org.loopwright.runtime.tests.Counting.MINUTE;
@@ -17,6 +18,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -145,7 +148,7 @@ class RecorderTest extends InBothStores {
         Random random = new Random(11);
         List<Double> expected = new ArrayList<>();
         for (int round = 0, first = 1; round < 3; round++, first += 1_000_000) {
-            Process process = startCounting(place, first);
+            Process process = counting(place, first).start();
             long stored = 0;
             try (BufferedReader counts = process.inputReader()) {
                 for (int i = 0; i < 2; i++) {
@@ -178,7 +181,80 @@ class RecorderTest extends InBothStores {
         }
     }
 
-    private static Process startCounting(Place place, long first) throws Exception {
+    @Test
+    void theEnvironmentGivesThePasswordWhereNoFileDoes() throws Exception {
+        Place place = place("PostgreSQL");
+        ProcessBuilder builder = counting(place, 1);
+        builder.command().replaceAll(word -> word.startsWith("-D" + Postgres.PASSWORD_FILE) ? word + ".absent" : word);
+        for (String password : List.of("not " + postgres.password, postgres.password)) {
+            builder.environment().put(Place.PASSWORD_VARIABLE, password);
+            Process process = builder.redirectErrorStream(true).start();
+            try (BufferedReader lines = process.inputReader()) {
+                String line = lines.readLine();
+                assertTrue(
+                        line.matches(
+                                password.equals(postgres.password) ? "\\d+" : ".*password authentication failed.*"),
+                        line);
+                assertFalse(line.contains(postgres.password));
+            } finally {
+                process.destroyForcibly().waitFor();
+            }
+        }
+        assertEquals(1, number(place, "SELECT COUNT(*) FROM lw_node"));
+    }
+
+    @Test
+    void onAFullDiskTheOldestValuesMakeRoomAndEventsStay() throws Exception {
+        Place place = place("SQLite");
+        Random random = new Random(5);
+        Reading.Quality[] good =
+                Collections.nCopies(CHANNELS.size(), Reading.Quality.GOOD).toArray(Reading.Quality[]::new);
+        try (var counting = new Counting(place)) {
+            Consumer<Integer> noise = seconds -> {
+                for (int i = 0; i < seconds; i++) {
+                    counting.clock.addAndGet(SECOND);
+                    counting.recorder.values(
+                            CHANNELS, random.doubles(good.length).toArray(), good);
+                }
+                counting.awaitStored();
+                await(
+                        "chunks",
+                        () -> number(
+                                        place,
+                                        "SELECT COUNT(*) FROM lw_inbox WHERE first_time < "
+                                                + (counting.clock.get() - 10 * MINUTE))
+                                == 0);
+            };
+            counting.recorder.event("info", "", "Deployed.", "anna");
+            noise.accept(5000);
+
+            // Something else has filled the disk: all its old values would not make enough room, so they stay.
+            counting.freeBytes.set(100_000_000);
+            counting.recorder.event("info", "", "Waits.", "anna");
+            counting.log.await("cannot be written", "Less than 200 MB");
+            counting.freeBytes.set(Long.MAX_VALUE);
+            counting.awaitStored();
+            try (var history = new History(place)) {
+                assertEquals(5000, counts(history, LAST).size());
+
+                IntStream.range(0, 10).forEach(i -> noise.accept(4000));
+                counting.freeBytes.set(100_000_000);
+                noise.accept(1000);
+                counting.log.await("nearly full", "oldest values");
+                long pages = number(place, "PRAGMA page_count");
+                IntStream.range(0, 3).forEach(i -> noise.accept(4000));
+                assertEquals(pages, number(place, "PRAGMA page_count"), "The file has grown.");
+                List<Value> kept = history.values(LAST, Span.ALL).toList();
+                assertTrue(kept.size() > 3600 && kept.size() < 45_000, "" + kept.size());
+                assertEquals(
+                        counting.clock.get() - (kept.size() - 1) * SECOND,
+                        kept.get(0).time());
+                assertEquals(2, history.events(Span.ALL).count());
+            }
+        }
+    }
+
+    private static ProcessBuilder counting(Place place, long first) {
         List<String> path = new ArrayList<>();
         for (Class<?> type : List.of(
                 Counting.class,
@@ -206,8 +282,7 @@ class RecorderTest extends InBothStores {
                         Counting.class.getName(),
                         place.file().map(file -> file.getParent().toString()).orElse(place.url()),
                         Long.toString(first))
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
-                .start();
+                .redirectError(ProcessBuilder.Redirect.INHERIT);
     }
 
     @ParameterizedTest

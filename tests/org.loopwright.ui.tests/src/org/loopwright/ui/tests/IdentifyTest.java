@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
@@ -77,7 +78,7 @@ class IdentifyTest {
     }
 
     /** The heater's own step response, in degF and with numbers that can be read in two ways. */
-    private void identify(String law) throws Exception {
+    private void openData() throws Exception {
         var csv = new StringBuilder("t;Power [%];T [degF]\n");
         for (int t = 0; t < 900; t += 5) {
             double celsius = t < 65 ? 21 : 51 - 30 * Math.exp((65 - t) / 150.0);
@@ -89,6 +90,10 @@ class IdentifyTest {
         awaitStatus("'69,800' may mean");
         choose("Decimal", "comma");
         awaitStatus("The fit is 100 %");
+    }
+
+    private void identify(String law) throws Exception {
+        openData();
         choose("Law", law);
         for (String button : List.of("Next", "Next", "Apply")) {
             Desk.press(dialog().orElseThrow(), button);
@@ -135,6 +140,50 @@ class IdentifyTest {
             trial.document.domain().getCommandStack().undo();
             assertEquals(before, text());
             assertEquals(Optional.empty(), trial.document.models().text("Fitted.mo"));
+        }
+    }
+
+    @Test
+    void fitsChosenParametersOfTheLoopsOwnEquations() throws Exception {
+        openData();
+        choose("Model", "Your own equations");
+        awaitStatus("Name 1 to 30 parameters");
+        ((org.eclipse.swt.widgets.Text) field("Set")).setText("tau=60; gain=1");
+        ((org.eclipse.swt.widgets.Text) field("Variables")).setText("Q=Power; T=T");
+        ((org.eclipse.swt.widgets.Text) field("Fit")).setText("tau, gain");
+        awaitStatus("enter the values");
+        assertEquals(
+                List.of("150 s", "0.6 K/%"),
+                Window.find(dialog().orElseThrow(), org.eclipse.swt.widgets.Table.class)
+                        .flatMap(table -> Stream.of(table.getItems()))
+                        .filter(item -> item.getText().matches("tau|gain"))
+                        .map(item -> item.getText(1))
+                        .toList());
+    }
+
+    @Test
+    void aWatchsModelTunesItsControllerOnlyOnceItIsApproved() throws Exception {
+        Trial.closeAll();
+        trial = Trial.heater(Files.createDirectory(folder.resolve("watched")), "<requirement", """
+                <source name="person"><channel name="approve" schedule="0"/></source>
+                <controller name="watch" type="model-watch" level="2" period="2s">
+                  <set name="inputUnit" value="degC"/><set name="outputUnit" value="%"/><set name="processGain" value="1.2"/>
+                  <set name="timeConstant" value="150 s"/><set name="deadTime" value="15 s"/>
+                  <set name="window" value="400 s"/><set name="every" value="400 s"/>
+                </controller>
+                <signal from="pi.output" to="watch.actuator"/>
+                <signal from="heater.T" to="watch.measurement"/>
+                <signal from="person.approve" to="watch.approve"/>
+                <requirement""");
+        // SIMC: 150 s / (gain * (30 s + 15 s + 2 s / 2)), with the watch's first gain and then the plant's.
+        for (Map.Entry<String, Double> step : List.of(Map.entry("0", 1.2), Map.entry("0, 500s: 1", 0.6))) {
+            trial.schedule("person", step.getKey());
+            trial.run();
+            trial.command("retune");
+            awaitStatus("pi gets these settings");
+            Desk.press(dialog().orElseThrow(), "Apply");
+            double gain = Double.parseDouble(text().replaceFirst("(?s).*name=\"gain\" value=\"([^\"]+).*", "$1"));
+            assertEquals(150 / 46.0 / step.getValue(), gain, 0.01, text());
         }
     }
 

@@ -1,17 +1,21 @@
 package org.loopwright.engine.internal.cycle;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.loopwright.api.Trajectory;
 import org.loopwright.base.Durations;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Problem;
 import org.loopwright.engine.Moment;
+import org.loopwright.engine.Origin;
+import org.loopwright.engine.live.Pace;
 
 /** Read, compute, write, for all that is due at an instant. Time is passed in, as nanoseconds from the start. */
 public final class ControlCycle {
@@ -70,6 +74,28 @@ public final class ControlCycle {
             task.sampler().compute();
             task.finish(now);
         }
+    }
+
+    /** Before the first instant, goes on from a recorded one. Returns the controllers at work that got no memory. */
+    public List<String> resume(long now, Function<String, Optional<Origin.Handover>> recorded) {
+        followSchedules(now);
+        List<String> fresh = new ArrayList<>();
+        for (Task task : tasks) {
+            String name = task.definition().name();
+            task.start(Pace.WAITING, now, List.of());
+            if (!recorded.apply(name).map(before -> task.resume(now, before)).orElse(false) && !task.isInReserve()) {
+                fresh.add(name);
+            }
+        }
+        return fresh;
+    }
+
+    /** In seconds; infinite without a controller. */
+    public double shortestPeriod() {
+        return tasks.stream()
+                .mapToDouble(task -> Durations.seconds(task.definition().period()))
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
     }
 
     /** Returns whether one may have changed. */

@@ -210,6 +210,11 @@ public final class Signal {
         return schedule;
     }
 
+    /** What its schedule gives at a loop time in seconds; without one, its own value. */
+    public double scheduled(double time) {
+        return schedule.map(given -> given.at(time)).orElse(value);
+    }
+
     /** Differs when an edit has changed what it follows. */
     public String describeSchedule() {
         return schedule.map(Schedule::toString).orElse("");

@@ -16,8 +16,10 @@ import org.loopwright.base.Durations;
 import org.loopwright.base.Location;
 import org.loopwright.base.Problem;
 import org.loopwright.engine.Moment;
+import org.loopwright.engine.Origin;
 import org.loopwright.engine.live.Pace;
 import org.loopwright.engine.live.Status;
+import org.loopwright.engine.live.Witness;
 import org.loopwright.equations.run.RunFailure;
 
 /** Times one controller, lets only sound outputs through, and applies the fallback otherwise. */
@@ -162,6 +164,27 @@ public final class Task {
         if (old.supervision.filter(Supervision::isPassing).isEmpty()) {
             supervision.ifPresent(Supervision::interrupt);
         }
+    }
+
+    /** Goes on from a recorded sample. Returns false if the controller has other ports now. */
+    boolean resume(long now, Origin.Handover before) {
+        if (!before.ports().equals(Origin.ports(definition.controller))) {
+            return false;
+        }
+        sampler.recall(Witness.copy(before.memory()));
+        sampled = Math.round(before.sampled() * 1e9);
+        long next = before.wakeUp()
+                .filter(any -> before.delivering())
+                .map(pause -> sampled + pause.toNanos())
+                .orElse(after(sampled));
+        due = Math.max(now, next);
+        delivering = before.delivering() && definition.active && now - next < period();
+        return true;
+    }
+
+    /** Whether it takes samples only while the level above fails, or none at all. */
+    boolean isInReserve() {
+        return supervision.isPresent() || !definition.active;
     }
 
     /** When it must run again. */

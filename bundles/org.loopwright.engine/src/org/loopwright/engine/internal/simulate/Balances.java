@@ -75,7 +75,7 @@ final class Balances {
                         accounts.get(i).unit.toString(),
                         before[2 * i],
                         after[2 * i],
-                        after[2 * i + 1]))
+                        after[2 * i + 1] - before[2 * i + 1]))
                 .toList();
     }
 }

@@ -41,6 +41,7 @@ public final class RunPlan {
     private static final double[] ROUND_STEPS = {1, 2, 5, 10, 30, 60, 120, 300, 600, 1800, 3600, 10_800, 21_600, 86_400
     };
 
+    private final Duration planned;
     private final Duration duration;
     private final Duration every;
     private final double tolerance;
@@ -53,8 +54,9 @@ public final class RunPlan {
     public RunPlan(Program program, Optional<Scenario> scenario, RunOptions options, Problems problems) {
         Location location = scenario.map(LoopFile::locate).orElse(Location.NONE);
         Source source = new Source(program, scenario, location, problems);
-        Duration planned =
+        planned =
                 source.text(Scenario::getDuration, "StopTime", Durations::parse).orElse(DEFAULT_DURATION);
+        Duration whole = planned;
         Duration length = options.duration().orElse(planned);
         duration = length;
         every = options.every()
@@ -97,7 +99,7 @@ public final class RunPlan {
             problems.check(
                     "",
                     LoopFile.locate(requirement),
-                    () -> monitors.addAll(Monitor.of(requirement, program, planned, length)));
+                    () -> monitors.addAll(Monitor.of(requirement, program, whole, length)));
         }
         alarms = AlarmRules.of(program, problems);
         recording = new Recording(program, options.record(), monitors, problems);
@@ -138,6 +140,11 @@ public final class RunPlan {
 
     public List<AlarmRule> alarms() {
         return alarms;
+    }
+
+    /** What the scenario gives, whatever the options say. */
+    Duration planned() {
+        return planned;
     }
 
     public Duration every() {

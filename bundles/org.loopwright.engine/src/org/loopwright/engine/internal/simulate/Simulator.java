@@ -17,6 +17,7 @@ import org.loopwright.base.InputException;
 import org.loopwright.base.Numbers;
 import org.loopwright.base.Problem;
 import org.loopwright.engine.Moment;
+import org.loopwright.engine.Origin;
 import org.loopwright.engine.RowSink;
 import org.loopwright.engine.RunReport;
 import org.loopwright.engine.internal.build.Program;
@@ -33,6 +34,7 @@ public final class Simulator implements Plant, Moment {
     private static final int MONITORED = 1;
     private static final int RECORDED = 2;
     private static final int BALANCED = 3;
+    private static final int WITNESSED = 4;
 
     private final RunPlan plan;
     private final ControlCycle cycle;
@@ -44,9 +46,16 @@ public final class Simulator implements Plant, Moment {
     private final double[] row;
     private final int states;
     private final AtomicReference<@Nullable ControlCycle> edit = new AtomicReference<>();
+    private final Elapsed elapsed;
+    private final Cues cues;
+    private final Optional<List<String>> account;
     private double lastRow = Double.NEGATIVE_INFINITY;
 
-    public Simulator(Program program, RunPlan plan) {
+    public Simulator(Program program, RunPlan plan, Optional<Origin> origin) {
+        Optional<Departure> departure = origin.map(moment -> new Departure(moment, program, plan));
+        elapsed = new Elapsed(
+                origin.map(moment -> Math.round(moment.seconds() * 1e6) * 1000).orElse(0L));
+        cues = departure.map(Departure::cues).orElseGet(Cues::new);
         this.plan = plan;
         cycle = program.cycle();
         states = program.plant().states().size();
@@ -55,13 +64,24 @@ public final class Simulator implements Plant, Moment {
                 List.copyOf(sensors.values()),
                 plan.monitors().stream().flatMap(Monitor::nodes).toList(),
                 plan.recording().nodes(),
-                plan.balances().nodes());
+                plan.balances().nodes(),
+                departure.map(Departure::nodes).orElse(List.of()));
         compartments = plan.compartments(program, views);
         held = program.held().keySet().toArray(Signal[]::new);
         measured = sensors.keySet().toArray(Signal[]::new);
         measurements = new double[sensors.size()];
         monitored = new double[views.get(MONITORED).size()];
         row = new double[views.get(RECORDED).size()];
+        account = departure.map(this::arrive);
+    }
+
+    private List<String> arrive(Departure departure) {
+        return departure.arrive(compartments.equations(), WITNESSED, this, cycle, elapsed.origin());
+    }
+
+    /** How a run from a recorded moment begins. */
+    public List<String> account() {
+        return account.orElse(List.of());
     }
 
     public RunReport run(RowSink sink, BooleanSupplier stop, Consumer<Moment> watcher) throws IOException {
@@ -80,7 +100,9 @@ public final class Simulator implements Plant, Moment {
         boolean started = false;
         try {
             write();
-            compartments.start();
+            if (account.isEmpty()) {
+                compartments.start();
+            }
             compartments.observe(BALANCED, before);
             started = true;
             ending = proceed(sink, stop, watcher);
@@ -94,8 +116,8 @@ public final class Simulator implements Plant, Moment {
         compartments.close();
         if (started) {
             compartments.observe(BALANCED, after);
-            if (compartments.time() > lastRow && observeRow()) {
-                sink.row(compartments.time(), row);
+            if (time() > lastRow && observeRow()) {
+                sink.row(time(), row);
             }
         }
         String integrator = "integrator: " + states + (states == 1 ? " state, " : " states, ")
@@ -103,7 +125,7 @@ public final class Simulator implements Plant, Moment {
                 + compartments.equations().rejectedSteps() + " rejected, tolerance " + Numbers.brief(plan.tolerance());
         return new RunReport(
                 ending,
-                compartments.time(),
+                time(),
                 failure,
                 Stream.concat(compartments.warnings().stream(), cycle.warnings().stream())
                         .toList(),
@@ -116,6 +138,7 @@ public final class Simulator implements Plant, Moment {
 
     private RunReport.Ending proceed(RowSink sink, BooleanSupplier stop, Consumer<Moment> watcher)
             throws IOException, RunFailure {
+        long origin = elapsed.origin();
         long end = plan.duration().toNanos();
         long every = plan.every().toNanos();
         BooleanSupplier afterStep = () -> {
@@ -127,7 +150,10 @@ public final class Simulator implements Plant, Moment {
             if (edited != null) {
                 cycle.adopt(edited);
             }
-            cycle.run(now, this);
+            if (cues.follow(origin + now)) {
+                write();
+            }
+            cycle.run(origin + now, this);
             monitor(false);
             if (now == 0 || now == end) {
                 compartments.check();
@@ -136,19 +162,19 @@ public final class Simulator implements Plant, Moment {
                 if (!observeRow()) {
                     throw compartments.equations().notFinite();
                 }
-                lastRow = compartments.time();
+                lastRow = time();
                 sink.row(lastRow, row);
             }
             watcher.accept(this);
             if (now == end || compartments.hasEnded()) {
                 return RunReport.Ending.COMPLETED;
             }
-            long next = Math.min(Math.min(end, plan.stopAfter(now)), cycle.next());
-            if (stop.getAsBoolean() || !compartments.advance(Durations.seconds(next), afterStep)) {
+            long next = Math.min(Math.min(end, plan.stopAfter(now)), Math.min(cycle.next(), cues.next()) - origin);
+            if (stop.getAsBoolean() || !compartments.advance(Durations.seconds(origin + next), afterStep)) {
                 return RunReport.Ending.STOPPED;
             }
             monitor(true);
-            if (compartments.hasEnded() && compartments.time() < Durations.seconds(next)) {
+            if (compartments.hasEnded() && time() < Durations.seconds(next)) {
                 return RunReport.Ending.COMPLETED;
             }
             now = next;
@@ -166,7 +192,7 @@ public final class Simulator implements Plant, Moment {
         if (monitored.length > 0) {
             compartments.observe(MONITORED, monitored);
             for (int i = 0; i < monitored.length / 2; i++) {
-                plan.monitors().get(i).sample(compartments.time(), monitored[2 * i], monitored[2 * i + 1], arriving);
+                plan.monitors().get(i).sample(time(), monitored[2 * i], monitored[2 * i + 1], arriving);
             }
         }
     }
@@ -178,7 +204,7 @@ public final class Simulator implements Plant, Moment {
 
     @Override
     public double time() {
-        return compartments.time();
+        return elapsed.of(compartments.time());
     }
 
     @Override
@@ -193,6 +219,7 @@ public final class Simulator implements Plant, Moment {
         Conversion conversion =
                 Conversion.between(probe.origin().unit(), probe.pin().unit());
         return cycle.plan(probe.origin().toString())
+                .map(elapsed::of)
                 .map(path -> new Trajectory(
                         probe.name(),
                         path.times(),
@@ -202,7 +229,7 @@ public final class Simulator implements Plant, Moment {
 
     @Override
     public List<Moment.Sample> samples() {
-        return cycle.samples();
+        return elapsed.of(cycle.samples());
     }
 
     @Override

@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.function.Consumer;
@@ -15,11 +16,14 @@ import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Names;
+import org.loopwright.history.Gap;
+import org.loopwright.history.Note;
 import org.loopwright.history.Place;
+import org.loopwright.history.Run;
 import org.loopwright.history.Span;
 
 /** Reads a node's series, from chunks and inbox alike. Each call is one short transaction, so no reader holds up the writer. */
-public final class Archive implements AutoCloseable {
+public final class Archive implements Source {
     private static final String CHUNKS = "SELECT data FROM lw_chunk WHERE node = ? AND series = ? AND last_time ";
 
     private final Place place;
@@ -27,7 +31,7 @@ public final class Archive implements AutoCloseable {
     private final String node;
     private Map<Series, Integer> ids = Map.of();
 
-    public interface Work<T> {
+    private interface Work<T> {
         T run(Database database, String node) throws SQLException;
     }
 
@@ -86,7 +90,7 @@ public final class Archive implements AutoCloseable {
     }
 
     /** @throws InputException if the store fails; then it is of no further use */
-    public <T> T read(Work<T> work) {
+    private <T> T read(Work<T> work) {
         try {
             T result = work.run(database, node);
             database.commit();
@@ -98,6 +102,7 @@ public final class Archive implements AutoCloseable {
         }
     }
 
+    @Override
     public List<Series> series(Kind kind) {
         ids = read(Register::read);
         return ids.keySet().stream().filter(series -> series.kind() == kind).toList();
@@ -111,13 +116,23 @@ public final class Archive implements AutoCloseable {
         return ids.getOrDefault(series, -1);
     }
 
-    /** The time of the last record of any kind, or 0. */
+    @Override
+    public long oldest() {
+        return read((from, name) -> from.number(
+                        "SELECT MIN(first_time) FROM (SELECT first_time FROM (SELECT first_time FROM lw_chunk WHERE node = ? ORDER BY last_time LIMIT 100) AS packed"
+                                + " UNION ALL SELECT first_time FROM lw_inbox WHERE node = ?) AS firsts",
+                        name,
+                        name)
+                .orElse(0L));
+    }
+
+    @Override
     public long newest() {
         return read((from, name) ->
                 from.number("SELECT newest FROM lw_node WHERE node = ?", name).orElse(0L));
     }
 
-    /** Reads as it is consumed, but nothing that is recorded after this call. */
+    @Override
     public Stream<Stamped> scan(Series series, Span span, boolean backwards) {
         int id = id(series);
         Span known = new Span(span.from(), Math.min(span.to(), newest()));
@@ -188,6 +203,7 @@ public final class Archive implements AutoCloseable {
     }
 
     /** A chunk that is shorter than an interval is not opened: its outline stands for it. */
+    @Override
     public List<Stamped> decimate(Series series, Span span, int intervals) {
         int id = id(series);
         long to = Math.min(span.to(), newest());
@@ -216,6 +232,62 @@ public final class Archive implements AutoCloseable {
             take.accept(inbox(id, from));
             return decimator.finish();
         });
+    }
+
+    @Override
+    public List<Note> events(Span span, boolean backwards, boolean audit, int most) {
+        return read((store, name) -> store.query(
+                "SELECT time, level, source, message, who FROM lw_event WHERE node = ? AND time BETWEEN ? AND ?"
+                        + (audit ? " AND who <> ''" : "") + " ORDER BY time" + (backwards ? " DESC" : "") + " LIMIT "
+                        + most,
+                row -> new Note(row.getLong(1), row.getString(2), row.getString(3), row.getString(4), row.getString(5)),
+                name,
+                span.from(),
+                span.to()));
+    }
+
+    @Override
+    public List<Gap> gaps(Span span) {
+        return read((store, name) -> store.query(
+                "SELECT first_time, last_time, reason FROM lw_gap WHERE node = ? AND last_time >= ? AND first_time <= ?"
+                        + " ORDER BY first_time",
+                row -> new Gap(new Span(row.getLong(1), row.getLong(2)), row.getString(3)),
+                name,
+                span.from(),
+                span.to()));
+    }
+
+    @Override
+    public List<Run> runs(Span span) {
+        return read((store, name) -> store.query(
+                "SELECT time, id, revision, title, sets, who FROM lw_run WHERE node = ? AND time <= ? AND time >="
+                        + " (SELECT COALESCE(MAX(time), 0) FROM lw_run WHERE node = ? AND time <= ?) ORDER BY time",
+                row -> {
+                    Unpacker sets = new Unpacker(row.getBytes(5));
+                    return new Run(
+                            row.getLong(1),
+                            row.getLong(2),
+                            row.getString(3),
+                            row.getString(4),
+                            sets.each(sets::text),
+                            row.getString(6));
+                },
+                name,
+                span.to(),
+                name,
+                span.from()));
+    }
+
+    @Override
+    public Optional<String> loop(String revision) {
+        return read((store, name) -> store
+                .query(
+                        "SELECT content FROM lw_loop WHERE node = ? AND revision = ?",
+                        row -> row.getString(1),
+                        name,
+                        revision)
+                .stream()
+                .findFirst());
     }
 
     @Override

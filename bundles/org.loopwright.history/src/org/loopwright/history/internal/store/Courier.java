@@ -4,6 +4,8 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.LockSupport;
 import org.loopwright.history.Recorder;
@@ -11,13 +13,19 @@ import org.loopwright.history.Recorder;
 /** The thread that empties the backlog. After any failure it connects anew, and tries the same batch again. */
 public final class Courier {
     private static final long TURN_NANOS = 250_000_000;
-    private static final long CHORES_NANOS = 150_000_000;
+    private static final long CHORES_NANOS = 100_000_000;
     private static final long RETRY_NANOS = 1_000_000_000;
     private static final long BATCH_BYTES = 2 << 20;
 
     private final Recorder.Options options;
     private final Backlog backlog;
     private final Recorder.Listener listener;
+    private final Shedder shedder;
+    private final ExecutorService packer = Executors.newSingleThreadExecutor(work -> {
+        Thread helper = new Thread(work, "Loopwright history packer");
+        helper.setDaemon(true);
+        return helper;
+    });
     private final Thread thread = new Thread(this::run, "Loopwright history");
     private List<Backlog.Waiting> batch = List.of();
 
@@ -31,6 +39,7 @@ public final class Courier {
         this.options = options;
         this.backlog = backlog;
         this.listener = listener;
+        shedder = new Shedder(options, listener::warn);
         thread.setDaemon(true);
         thread.start();
     }
@@ -50,10 +59,11 @@ public final class Courier {
                 LockSupport.parkNanos(RETRY_NANOS);
             }
         }
+        packer.shutdownNow();
     }
 
     private void serve(Database database) throws SQLException {
-        Keeper keeper = new Keeper(database, options);
+        Keeper keeper = new Keeper(database, options, packer);
         Scribe scribe = new Scribe(database, options.place().node(), keeper, listener::warn);
         database.commit();
         // A store that is full takes nothing until this has made room.
@@ -65,6 +75,7 @@ public final class Courier {
                 token = ThreadLocalRandom.current().nextLong();
             }
             if (!batch.isEmpty()) {
+                shedder.makeRoom(database);
                 scribe.write(batch, token);
                 backlog.stored(batch);
                 batch = List.of();

@@ -15,11 +15,6 @@ import org.sqlite.SQLiteConfig;
 
 /** One connection to SQLite or PostgreSQL, always within a transaction. It serves one thread at a time. */
 public final class Database implements AutoCloseable {
-    /** History leaves this much of its disk to the node's checkpoint. */
-    private static final long SPARE_BYTES = 200_000_000;
-
-    private static final int SPARE_PAGES = 4000;
-
     private final Place place;
     private final Connection connection;
 
@@ -88,14 +83,6 @@ public final class Database implements AutoCloseable {
         return place.file().isEmpty();
     }
 
-    /** Refuses if more records would fill the disk. */
-    void checkRoom() throws SQLException {
-        long usable = place.file().map(file -> file.toFile().getUsableSpace()).orElse(Long.MAX_VALUE);
-        if (usable < SPARE_BYTES && number("PRAGMA freelist_count").orElse(0L) < SPARE_PAGES) {
-            throw new SQLException("Less than 200 MB of its disk are free. Make room, or give a shorter --keep");
-        }
-    }
-
     public <T> List<T> query(String sql, Row<T> reader, Object... arguments) throws SQLException {
         try (PreparedStatement statement = connection.prepareStatement(sql)) {
             bind(statement, arguments);
@@ -144,6 +131,10 @@ public final class Database implements AutoCloseable {
 
     public void commit() throws SQLException {
         connection.commit();
+    }
+
+    void rollback() throws SQLException {
+        connection.rollback();
     }
 
     /** What has not been committed is undone. */

@@ -7,6 +7,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import org.loopwright.base.Names;
 import org.loopwright.history.Recorder;
 
 /** Packs the inbox into chunks and deletes what is too old, in transactions that are small enough to fit between batches. */
@@ -14,16 +18,29 @@ final class Keeper {
     private static final long FULL_SHELF_BYTES = 750_000;
     private static final long PRUNE_EVERY_MICROS = 60_000_000;
     private static final int PRUNED_AT_ONCE = 500;
+    private static final int MOST_PACKING = 6;
 
     private final Database database;
     private final Recorder.Options options;
     private final String node;
     private final Map<Integer, Load> shelves = new HashMap<>();
+    private final Map<Integer, Packing> packing = new HashMap<>();
+    private final Executor packer;
     private long pruned;
 
-    private record Load(int shelf, long since, long bytes) {}
+    private record Load(int shelf, long since, long bytes) {
+        /** Shelves fill at the same pace, so each has a measure of its own, or all would fall due together. */
+        boolean isDue(long now) {
+            double share = 1 - shelf * 37L % 101 / 303.0;
+            return bytes >= share * FULL_SHELF_BYTES || now - since >= share * (Chunks.LONGEST_MICROS * 9 / 10);
+        }
+    }
 
-    Keeper(Database database, Recorder.Options options) throws SQLException {
+    /** The rows of a shelf up to a time, on their way into chunks. Until then they stay in the inbox. */
+    private record Packing(long until, int trays, CompletableFuture<List<Object[]>> rows) {}
+
+    Keeper(Database database, Recorder.Options options, Executor packer) throws SQLException {
+        this.packer = packer;
         this.database = database;
         this.options = options;
         node = options.place().node();
@@ -55,26 +72,50 @@ final class Keeper {
         long start = System.nanoTime();
         long now = options.clock().getAsLong();
         makeRoom();
+        for (Map.Entry<Integer, Packing> entry : List.copyOf(new TreeMap<>(packing).entrySet())) {
+            if (entry.getValue().rows.isDone() && System.nanoTime() - start < nanos) {
+                store(entry.getKey(), entry.getValue());
+            }
+        }
         List<Load> due = shelves.values().stream()
-                .filter(load -> load.bytes >= FULL_SHELF_BYTES || now - load.since >= Chunks.LONGEST_MICROS * 9 / 10)
+                .filter(load -> load.isDue(now) && !packing.containsKey(load.shelf))
                 .sorted(Comparator.comparingLong(load -> -load.bytes))
                 .toList();
         for (Load load : due) {
-            pack(load.shelf);
-            if (System.nanoTime() - start > nanos) {
-                return;
+            if (packing.size() < MOST_PACKING && System.nanoTime() - start < nanos) {
+                begin(load.shelf);
             }
         }
+        database.commit();
     }
 
-    private void pack(int shelf) throws SQLException {
-        // Should another node have the same name, it must add nothing between the reading and the deleting.
-        database.update("UPDATE lw_node SET token = token WHERE node = ?", node);
+    /** Sorting and deflating is most of the work, and no commit should wait for it. */
+    private void begin(int shelf) throws SQLException {
+        long until = database.number("SELECT MAX(last_time) FROM lw_inbox WHERE node = ? AND shelf = ?", node, shelf)
+                .orElse(0L);
         List<byte[]> trays = database.query(
-                "SELECT data FROM lw_inbox WHERE node = ? AND shelf = ? ORDER BY last_time",
+                "SELECT data FROM lw_inbox WHERE node = ? AND shelf = ? AND last_time <= ? ORDER BY last_time",
                 row -> row.getBytes(1),
                 node,
-                shelf);
+                shelf,
+                until);
+        packing.put(
+                shelf,
+                new Packing(until, trays.size(), CompletableFuture.supplyAsync(() -> chunks(shelf, trays), packer)));
+        shelves.remove(shelf);
+    }
+
+    private void store(int shelf, Packing done) throws SQLException {
+        if (database.update(
+                        "DELETE FROM lw_inbox WHERE node = ? AND shelf = ? AND last_time <= ?", node, shelf, done.until)
+                != done.trays) {
+            throw new SQLException("Another node records there as " + Names.quote(node) + ". Give each its own --name");
+        }
+        database.updateAll("INSERT INTO lw_chunk VALUES (?, ?, ?, ?, ?, ?)", done.rows.join());
+        packing.remove(shelf);
+    }
+
+    private List<Object[]> chunks(int shelf, List<byte[]> trays) {
         List<Object[]> rows = new ArrayList<>();
         Tray.read(shelf, trays, any -> true).forEach((series, records) -> {
             int first = 0;
@@ -86,10 +127,7 @@ final class Keeper {
                 }
             }
         });
-        database.update("DELETE FROM lw_inbox WHERE node = ? AND shelf = ?", node, shelf);
-        database.updateAll("INSERT INTO lw_chunk VALUES (?, ?, ?, ?, ?, ?)", rows);
-        database.commit();
-        shelves.remove(shelf);
+        return rows;
     }
 
     private Object[] chunk(int series, List<Stamped> records) {

@@ -62,7 +62,7 @@ final class Scribe {
         if (nextToken == token) {
             return;
         }
-        database.checkRoom();
+
         if (database.update("UPDATE lw_node SET token = ? WHERE node = ? AND token = ?", nextToken, node, token) == 0) {
             throw new SQLException("Another node records there as " + Names.quote(node) + ". Give each its own --name");
         }

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import org.loopwright.api.Controller;
 import org.loopwright.api.Cycle;
 import org.loopwright.api.Profile;
@@ -19,16 +20,22 @@ public final class Playback implements Cycle {
     private final double[] outputs;
     private final AtomicLong questions = new AtomicLong();
 
-    private Playback(Sample.Seen seen, long expiry) {
+    private final Consumer<Duration> alarm;
+
+    private Playback(Sample.Seen seen, long expiry, Consumer<Duration> alarm) {
+        this.alarm = alarm;
         this.seen = seen;
         this.expiry = expiry;
         outputs = new double[seen.applied().length];
         Arrays.fill(outputs, Double.NaN);
     }
 
-    /** @param hurried whether its time runs out at the very point of its work where it did */
-    public static Result step(Controller controller, Sample.Seen seen, boolean hurried) {
-        Playback cycle = new Playback(seen, hurried ? seen.expiry() : 0);
+    /**
+     * @param hurried whether its time runs out at the very point of its work where it did
+     * @param alarm hears when it asks for its next sample, though that comes when it came
+     */
+    public static Result step(Controller controller, Sample.Seen seen, boolean hurried, Consumer<Duration> alarm) {
+        Playback cycle = new Playback(seen, hurried ? seen.expiry() : 0, alarm);
         try {
             return new Result(controller.step(cycle).failure().orElse(""), cycle.outputs);
         } catch (RuntimeException | LinkageError | StackOverflowError | AssertionError e) {
@@ -92,7 +99,7 @@ public final class Playback implements Cycle {
 
     @Override
     public void wakeAfter(Duration time) {
-        // The next sample comes when it came.
+        alarm.accept(time);
     }
 
     @Override

@@ -11,8 +11,8 @@ import org.loopwright.history.Recorder;
 import org.loopwright.runtime.Snapshot;
 
 /** Records snapshots, on the thread of the cycle. An output's proposals are a signal too, from the first one on. */
-final class Frames implements Consumer<Snapshot> {
-    static final String PROPOSED = ".proposed";
+public final class Frames implements Consumer<Snapshot> {
+    public static final String PROPOSED = ".proposed";
 
     private final Recorder recorder;
     private final BitSet proposing = new BitSet();

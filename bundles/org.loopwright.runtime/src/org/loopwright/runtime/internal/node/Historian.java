@@ -1,6 +1,7 @@
 package org.loopwright.runtime.internal.node;
 
 import java.time.Duration;
+import java.util.Base64;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
@@ -100,6 +101,20 @@ public final class Historian implements AutoCloseable {
                         .limit(most)
                         .map(value -> new Past.Value(value.time(), value.reading()))
                         .toList()));
+    }
+
+    /** Both are in Base64. It reads the store on the caller's thread, and touches nothing of the cycle or the recorder. */
+    String answer(String question, boolean loops) {
+        if (place.isEmpty()) {
+            throw new InputException("The node records no history. Start it without --history off.");
+        }
+        byte[] asked;
+        try {
+            asked = Base64.getDecoder().decode(question);
+        } catch (IllegalArgumentException e) {
+            throw new InputException("The question to the history is not in Base64. Ask with Loopwright.");
+        }
+        return Base64.getEncoder().encodeToString(read(history -> history.answer(asked, loops)));
     }
 
     /** Clients share one connection, so that many of them cannot crowd the store. */

@@ -1,5 +1,6 @@
 package org.loopwright.runtime.internal.node;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -8,6 +9,7 @@ import java.util.function.Consumer;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Quantity;
 import org.loopwright.engine.live.Mode;
+import org.loopwright.history.Span;
 import org.loopwright.opcua.server.Method;
 import org.loopwright.opcua.server.Role;
 import org.loopwright.opcua.server.User;
@@ -49,6 +51,13 @@ public final class Methods {
         addStep(
                 Protocol.ABORT,
                 step -> deployments.abort(step.token(), "the deployment did not succeed on every node"));
+        add(Protocol.CLOCK, (user, nothing) -> Span.micros(Instant.now()));
+        // A refusal changes nothing, and a trend asks again and again, so it is no event.
+        add(
+                Protocol.HISTORY,
+                (user, text) -> host.historian()
+                        .answer(Json.read(text, String.class), user.role().includes(Role.ENGINEER)),
+                refusal -> {});
         add(Protocol.PREVIOUS, (user, nothing) -> deployments.previous());
         add(Protocol.STOP, (user, nothing) -> deployments.stop(user.name()).orElse(""));
     }
@@ -72,11 +81,15 @@ public final class Methods {
     }
 
     private void add(String name, BiFunction<User, String, Object> work) {
+        add(name, work, events);
+    }
+
+    private void add(String name, BiFunction<User, String, Object> work, Consumer<Event> refusals) {
         methods.add(new Method(name, Protocol.least(name), (user, text) -> {
             try {
                 return Json.write(new Protocol.Reply(Json.write(work.apply(user, text)), List.of()));
             } catch (InputException e) {
-                events.accept(Event.warning("", name + " was refused: " + e.getMessage())
+                refusals.accept(Event.warning("", name + " was refused: " + e.getMessage())
                         .by(user.name()));
                 return Json.write(new Protocol.Reply("", e.problems()));
             }

@@ -22,13 +22,15 @@ public final class Protocol {
     public static final String ABORT = "Abort";
     public static final String PREVIOUS = "Previous";
     public static final String STOP = "Stop";
+    public static final String HISTORY = "History";
+    public static final String CLOCK = "Clock";
 
     private Protocol() {}
 
     /** The least role that may call the method. */
     public static Role least(String method) {
         return switch (method) {
-            case OVERVIEW -> Role.VIEWER;
+            case HISTORY, CLOCK, OVERVIEW -> Role.VIEWER;
             case SET, RELEASE, MODE, ACCEPT, ALARM -> Role.OPERATOR;
             default -> Role.ENGINEER;
         };

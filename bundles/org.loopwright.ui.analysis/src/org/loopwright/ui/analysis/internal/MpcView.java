@@ -36,7 +36,7 @@ public final class MpcView extends LoopView {
     private static List<Note> notes(Run run) {
         List<Note> notes = new ArrayList<>();
         for (Sample sample : run.samples()) {
-            add(sample, notes);
+            describe(sample, Charts.time(sample.time()), notes);
             run.lastFailure(sample.block())
                     .filter(failed -> sample.failure().isEmpty())
                     .ifPresent(failed -> notes.add(new Note(
@@ -48,7 +48,8 @@ public final class MpcView extends LoopView {
         return notes.isEmpty() ? List.of(Note.of("", "No MPC has taken a sample in this run.")) : notes;
     }
 
-    private static void add(Sample sample, List<Note> notes) {
+    /** @param time that of the sample, in words */
+    public static void describe(Sample sample, String time, List<Note> notes) {
         Explanation explanation = sample.explanation();
         String block = sample.block();
         String effort = explanation.iterations() + (explanation.iterations() == 1 ? " iteration, " : " iterations, ")
@@ -61,7 +62,7 @@ public final class MpcView extends LoopView {
         notes.add(new Note(
                 block,
                 sample.failure().isPresent() ? Colours.ERROR : Colours.INK,
-                "at " + Charts.time(sample.time()) + ": " + status + ", " + effort + cost));
+                "at " + time + ": " + status + ", " + effort + cost));
         sample.failure().ifPresent(failure -> notes.add(new Note("    Nothing sent", Colours.ERROR, failure)));
         explanation
                 .gaveWay()

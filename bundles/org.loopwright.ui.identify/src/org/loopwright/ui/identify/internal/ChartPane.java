@@ -14,6 +14,7 @@ import org.loopwright.base.Problem;
 import org.loopwright.charts.Chart;
 import org.loopwright.charts.Charts;
 import org.loopwright.ui.Colours;
+import org.loopwright.ui.Latest;
 
 /** A chart that fills its space, drawn beside the UI thread. */
 final class ChartPane {

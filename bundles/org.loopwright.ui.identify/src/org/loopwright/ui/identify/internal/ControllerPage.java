@@ -79,6 +79,17 @@ final class ControllerPage {
                         : 0);
     }
 
+    /** Chooses this controller with its own law, or else a new one. */
+    void aimAt(Optional<Controller> controller) {
+        target.select(controller.map(candidates::indexOf).orElse(candidates.size()));
+        kind.select(
+                controller
+                                .filter(block -> block.getType().equals(Tuning.PFC.type()))
+                                .isPresent()
+                        ? 1
+                        : 0);
+    }
+
     void setPlant(Optional<FittedPlant> fitted) {
         plant = fitted;
         fitted.ifPresent(known -> {
@@ -101,7 +112,9 @@ final class ControllerPage {
                     known.moving(moves.getSelectionIndex()),
                     positive("Period", period),
                     positive("Response", response)));
-            status.accept(edit.map(TuningEdit::description).orElse("There is no fit yet."), List.of());
+            status.accept(
+                    edit.map(TuningEdit::description).orElse("There is no fit of first or second order yet."),
+                    List.of());
         } catch (InputException e) {
             status.accept("", e.problems());
         }

@@ -35,6 +35,7 @@ import org.loopwright.tables.DataOptions;
 import org.loopwright.tables.PlantData;
 import org.loopwright.tables.Sheet;
 import org.loopwright.tables.SheetRow;
+import org.loopwright.ui.Latest;
 
 /** Chooses a file, and shows it as it was understood. While it is not understood, its cells are shown as they are. */
 final class DataPage {

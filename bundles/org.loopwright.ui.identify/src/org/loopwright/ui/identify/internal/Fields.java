@@ -7,6 +7,7 @@ import java.util.function.Function;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
@@ -49,6 +50,20 @@ final class Fields {
         T control = Objects.requireNonNull(make.apply(area));
         GridDataFactory.fillDefaults().grab(true, false).hint(120, SWT.DEFAULT).applyTo(control);
         return control;
+    }
+
+    /** With their labels. */
+    void setVisible(List<Control> controls, boolean visible) {
+        List<Control> all = List.of(area.getChildren());
+        for (Control control : controls) {
+            for (Control part : all.subList(all.indexOf(control) - 1, all.indexOf(control) + 1)) {
+                GridData place = part.getLayoutData() instanceof GridData given ? given : new GridData();
+                place.exclude = !visible;
+                part.setLayoutData(place);
+                part.setVisible(visible);
+            }
+        }
+        area.layout();
     }
 
     /** Takes the rest of the height. */

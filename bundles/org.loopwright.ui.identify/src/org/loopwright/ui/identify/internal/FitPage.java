@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.layout.GridData;
@@ -20,6 +21,8 @@ import org.loopwright.identify.Fit;
 import org.loopwright.identify.FittedPlant;
 import org.loopwright.identify.LagModel;
 import org.loopwright.tables.PlantData;
+import org.loopwright.ui.Latest;
+import org.loopwright.ui.LoopDocument;
 
 /** Chooses columns and a model, and shows the fit. */
 final class FitPage {
@@ -28,6 +31,7 @@ final class FitPage {
     private final Table inputs;
     private final Combo output;
     private final Combo model;
+    private final FileModel file;
     private final Text from;
     private final Text to;
     private final Table values;
@@ -35,12 +39,16 @@ final class FitPage {
     private final Latest fitting;
     private Optional<PlantData> data = Optional.empty();
 
-    FitPage(Composite page, BiConsumer<String, List<Problem>> status, Consumer<Optional<FittedPlant>> listener) {
+    FitPage(
+            Composite page,
+            LoopDocument document,
+            BiConsumer<String, List<Problem>> status,
+            Consumer<Optional<FittedPlant>> listener) {
         this.listener = listener;
         this.status = status;
         var fields = new Fields(page, this::changed);
         inputs = fields.add("Inputs", parent -> new Table(parent, SWT.BORDER | SWT.CHECK));
-        ((GridData) inputs.getLayoutData()).heightHint = 84;
+        ((GridData) inputs.getLayoutData()).heightHint = 60;
         inputs.addListener(SWT.Selection, event -> {
             if (event.detail == SWT.CHECK) {
                 changed();
@@ -48,7 +56,10 @@ final class FitPage {
         });
         output = fields.choice("Output", List.of());
         model = fields.choice(
-                "Model", Arrays.stream(LagModel.values()).map(LagModel::title).toList());
+                "Model",
+                Stream.concat(Arrays.stream(LagModel.values()).map(LagModel::title), Stream.of("Your own equations"))
+                        .toList());
+        file = new FileModel(fields, document, this::changed);
         from = fields.text("From", "the first row");
         to = fields.text("To", "the last row, or such as 20min");
         values = fields.table();
@@ -87,9 +98,11 @@ final class FitPage {
         fitting.cancel();
         chart.clear();
         values.removeAll();
+        boolean own = model.getSelectionIndex() == LagModel.values().length;
+        file.setVisible(own);
         status.accept(data.isPresent() ? "Fitting..." : "There are no data yet.", List.of());
         data.ifPresent(read -> {
-            LagModel kind = LagModel.values()[model.getSelectionIndex()];
+            FileModel.Fitter kind = own ? file.fitter() : LagModel.values()[model.getSelectionIndex()]::fit;
             List<String> moved = ticked();
             String measured = output.getText();
             String first = from.getText();
@@ -101,7 +114,7 @@ final class FitPage {
                                 IdentifyDialog.seconds("From", first).orElse(0),
                                 IdentifyDialog.seconds("To", last).orElse(Double.POSITIVE_INFINITY));
                         Fit fit = kind.fit(experiment, moved, measured, stale);
-                        return () -> show(fit, moved.size() > 1);
+                        return () -> show(fit, !own && moved.size() > 1);
                     },
                     problems -> status.accept("", problems));
         });
@@ -117,7 +130,12 @@ final class FitPage {
         }
         Fields.fill(values, List.of("", "Value", "95 % interval"), rows);
         chart.show(fit.chart());
-        status.accept(fit.quality() + " If the plot convinces you, go on to Controller.", fit.warnings());
+        status.accept(
+                fit.quality()
+                        + (fit.plant().isPresent()
+                                ? " If the plot convinces you, go on to Controller."
+                                : " If the plot convinces you, enter the values in the model or its block."),
+                fit.warnings());
         listener.accept(fit.plant());
     }
 }

@@ -26,18 +26,21 @@ import org.loopwright.base.Location;
 import org.loopwright.base.Problem;
 import org.loopwright.model.loop.Element;
 import org.loopwright.ui.Colours;
-import org.loopwright.ui.editors.OpenLoop;
+import org.loopwright.ui.LoopDocument;
 
 /** Three pages, each of which feeds the next: data, fit and controller. Only Apply, on the last, changes the loop. */
 public final class IdentifyDialog extends Dialog {
-    private final OpenLoop open;
+    private final LoopDocument open;
+    private final Optional<WatchedModel> watched;
     private Optional<TabFolder> pages = Optional.empty();
     private Optional<TuningEdit> edit = Optional.empty();
 
     private record Page(Composite body, BiConsumer<String, List<Problem>> status) {}
 
-    IdentifyDialog(Shell parent, OpenLoop open) {
+    /** @param watched stands in for the first two pages */
+    IdentifyDialog(Shell parent, LoopDocument open, Optional<WatchedModel> watched) {
         super(parent);
+        this.watched = watched;
         this.open = open;
     }
 
@@ -57,23 +60,40 @@ public final class IdentifyDialog extends Dialog {
     @Override
     @NonNullByDefault({})
     protected Control createDialogArea(Composite parent) {
-        getShell().setText("Identify from Data");
+        getShell().setText(watched.isPresent() ? "Retune from Model Watch" : "Identify from Data");
         var area = (Composite) super.createDialogArea(parent);
         var folder = new TabFolder(area, SWT.NONE);
-        GridDataFactory.fillDefaults().grab(true, true).hint(1080, 540).applyTo(folder);
+        GridDataFactory.fillDefaults()
+                .grab(true, true)
+                .hint(watched.isPresent() ? 860 : 1080, watched.isPresent() ? 380 : 540)
+                .applyTo(folder);
+        pages = Optional.of(folder);
+        watched.ifPresentOrElse(model -> offer(folder, model), () -> identify(folder));
+        return area;
+    }
+
+    private ControllerPage tuning(Page page, String lead) {
+        return new ControllerPage(
+                page.body, open, (text, problems) -> page.status.accept(lead + text, problems), made -> {
+                    edit = made;
+                    updateButtons();
+                });
+    }
+
+    private void offer(TabFolder folder, WatchedModel model) {
+        ControllerPage tuning = tuning(page(folder, "Controller"), model.description() + "\n");
+        tuning.aimAt(model.controller());
+        tuning.setPlant(Optional.of(model.plant()));
+    }
+
+    private void identify(TabFolder folder) {
         Page data = page(folder, "1. Data");
         Page fit = page(folder, "2. Fit");
-        Page controller = page(folder, "3. Controller");
-        var tuning = new ControllerPage(controller.body, open, controller.status, made -> {
-            edit = made;
-            updateButtons();
-        });
-        var fitting = new FitPage(fit.body, fit.status, tuning::setPlant);
+        ControllerPage tuning = tuning(page(folder, "3. Controller"), "");
+        var fitting = new FitPage(fit.body, open, fit.status, tuning::setPlant);
         new DataPage(data.body, data.status, fitting::setData);
         fitting.setData(Optional.empty());
         folder.addListener(SWT.Selection, event -> updateButtons());
-        pages = Optional.of(folder);
-        return area;
     }
 
     private static Page page(TabFolder folder, String title) {
@@ -106,6 +126,7 @@ public final class IdentifyDialog extends Dialog {
     protected void createButtonsForButtonBar(Composite parent) {
         createButton(parent, IDialogConstants.CANCEL_ID, IDialogConstants.CLOSE_LABEL, false);
         createButton(parent, IDialogConstants.OK_ID, "Next", false);
+        updateButtons();
     }
 
     private boolean isOnLastPage() {

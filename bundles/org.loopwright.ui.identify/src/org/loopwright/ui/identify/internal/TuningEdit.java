@@ -90,7 +90,7 @@ final class TuningEdit {
                 .findFirst();
     }
 
-    private static String value(Optional<Controller> block, String name) {
+    static String value(Optional<Controller> block, String name) {
         return setting(block, name).map(Setting::getValue).orElse("");
     }
 

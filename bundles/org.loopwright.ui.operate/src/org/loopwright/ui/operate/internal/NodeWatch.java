@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import org.loopwright.base.InputException;
+import org.loopwright.history.History;
 import org.loopwright.runtime.NodeClient;
 import org.loopwright.runtime.Overview;
 import org.loopwright.runtime.Snapshot;
@@ -16,6 +17,7 @@ final class NodeWatch {
     static final Duration LIFETIME = Duration.ofSeconds(3);
 
     private static final long PAUSE_NANOS = 250_000_000;
+    private static final long COMPARE_NANOS = 60_000_000_000L;
 
     /**
      * What is known of a node. Its last snapshot outlives an outage.
@@ -76,6 +78,11 @@ final class NodeWatch {
     private volatile State state;
     private volatile boolean closed;
 
+    /** What the node's clock showed when {@link System#nanoTime} was 0, in seconds since 1970. */
+    private volatile double epoch = Double.NaN;
+
+    private long compared;
+
     NodeWatch(Target target, Server node) {
         long now = System.nanoTime();
         state = new State(node.name(), node.url(), Optional.empty(), Optional.empty(), "", now, now);
@@ -95,11 +102,43 @@ final class NodeWatch {
     private void ask(NodeClient node) {
         long asked = System.nanoTime();
         try {
-            state = state.after(node.overview(), asked);
+            Overview news = node.overview();
+            if (Double.isNaN(epoch) || asked - compared > COMPARE_NANOS) {
+                compareClocks(node);
+            }
+            state = state.after(news, asked);
         } catch (IOException | InputException e) {
             fail(e);
         }
         LockSupport.parkNanos(PAUSE_NANOS);
+    }
+
+    /** The answer is taken to be from the middle of the wait, so after a long one an earlier comparison stays. */
+    private void compareClocks(NodeClient node) {
+        long asked = System.nanoTime();
+        double seconds;
+        try {
+            seconds = node.clock() / 1e6;
+        } catch (IOException | InputException e) {
+            // A node of an earlier release does not tell, and has no history to agree with.
+            seconds = Double.isNaN(epoch) ? System.currentTimeMillis() / 1e3 : Double.NaN;
+        }
+        long waited = System.nanoTime() - asked;
+        boolean prompt = waited < PAUSE_NANOS;
+        if (Double.isNaN(epoch) || prompt && !Double.isNaN(seconds)) {
+            epoch = seconds - (asked + waited / 2) / 1e9;
+        }
+        compared = prompt ? asked : asked - COMPARE_NANOS * 9 / 10;
+    }
+
+    /** What the node's clock showed at a {@link System#nanoTime}, in seconds since 1970; NaN before its first answer. */
+    double clock(long nanos) {
+        return epoch + nanos / 1e9;
+    }
+
+    /** Not on the UI thread. */
+    History history() {
+        return client().history();
     }
 
     private void fail(Exception cause) {

@@ -16,20 +16,18 @@ import org.loopwright.engine.Column;
 import org.loopwright.engine.Library;
 import org.loopwright.engine.Project;
 import org.loopwright.engine.RunOptions;
+import org.loopwright.history.History;
 import org.loopwright.model.loop.Scenario;
 import org.loopwright.runtime.NodeClient;
 import org.loopwright.runtime.Overview;
 import org.loopwright.runtime.Setup;
 import org.loopwright.ui.Background;
+import org.loopwright.ui.LiveFeed;
 import org.loopwright.ui.LoopDocument;
-import org.loopwright.ui.editors.Feed;
 
 /** An editor's link to the nodes of a plant. It only looks; whatever changes the plant starts in a dialog or at a button. */
 final class Online {
     private static final int LOOK_MILLIS = 250;
-
-    /** Loop time that goes back by more than this much real time is another run. */
-    private static final double RESTART_SECONDS = 5;
 
     /** What a comparison of the editor's loop with the nodes' was made for. */
     private record Comparison(int edition, String revision, double speed) {}
@@ -41,7 +39,8 @@ final class Online {
     private final Map<String, NodeWatch> watches = new LinkedHashMap<>();
     private final ExecutorService comparer = Background.worker("Comparing revisions");
     private Picture picture = new Picture(List.of(), "", 0);
-    private Feed feed;
+    private final Outlook outlook;
+    private LiveFeed feed;
     private List<Column> columns = List.of();
     private double recorded = Double.NaN;
     private boolean gap;
@@ -55,8 +54,22 @@ final class Online {
         this.target = target;
         this.changed = changed;
         target.nodes().forEach(node -> watches.put(node.name(), new NodeWatch(target, node)));
-        feed = document.feed("Online: " + target.name(), List.of());
+        Map<String, NodeWatch> nodes = watches;
+        outlook = new Outlook(node -> Objects.requireNonNull(nodes.get(node)).history(), document.library());
+        outlook.start();
+        feed = open(document, target, List.of());
         display.asyncExec(this::look);
+    }
+
+    private static LiveFeed open(LoopDocument document, Target target, List<Column> columns) {
+        document.feed("Online: " + target.name(), columns);
+        return document.feed().orElseThrow();
+    }
+
+    Map<String, Supplier<History>> histories() {
+        Map<String, Supplier<History>> histories = new LinkedHashMap<>();
+        watches.forEach((name, watch) -> histories.put(name, watch::history));
+        return histories;
     }
 
     Target target() {
@@ -97,17 +110,28 @@ final class Online {
         Optional<Overview.Running> running =
                 states.stream().flatMap(state -> state.running().stream()).findFirst();
         running.ifPresent(this::compare);
-        record(running.map(Overview.Running::speed).orElse(1.0));
+        record();
+        outlook.see(picture, feed);
         feed.show(picture.values(), picture.badges());
         changed.run();
     }
 
-    private void record(double speed) {
+    /** The trends go by the clock of a node, as its history does. */
+    private double clock() {
+        return picture.nodes.stream()
+                .filter(node -> node.isFresh(picture.now))
+                .mapToDouble(
+                        node -> Objects.requireNonNull(watches.get(node.node())).clock(node.seen()))
+                .max()
+                .orElse(Double.NaN);
+    }
+
+    private void record() {
         double time = picture.time();
         if (Double.isNaN(time)) {
             if (!gap && !Double.isNaN(recorded)) {
                 feed.record(
-                        recorded,
+                        feed.reachedSeconds(),
                         columns.stream().mapToDouble(column -> Double.NaN).toArray());
             }
             gap = true;
@@ -117,14 +141,16 @@ final class Online {
                 .map(Picture.Sample::signal)
                 .map(signal -> new Column(signal.name(), signal.unit(), signal.commanded() || signal.setpoint()))
                 .toList();
-        if (!new HashSet<>(columns).containsAll(now) || time < recorded - RESTART_SECONDS * speed) {
+        if (!new HashSet<>(columns).containsAll(now)) {
             columns = now;
             recorded = Double.NaN;
-            feed = document.feed("Online: " + target.name(), columns);
+            feed = open(document, target, columns);
+            outlook.see(picture, feed);
+            feed.fillFrom(outlook.past(columns));
         }
-        if (Double.isNaN(recorded) || time > recorded) {
+        if (time != recorded) {
             feed.record(
-                    time,
+                    clock(),
                     columns.stream()
                             .mapToDouble(column -> picture.sample(column.name())
                                     .filter(Picture.Sample::isLive)
@@ -141,6 +167,7 @@ final class Online {
         if (!wanted.equals(asked)) {
             asked = wanted;
             Supplier<Project> copy = document.snapshot();
+            outlook.offer(() -> drawn(copy.get(), running));
             Consumer<String> done = found -> revision = wanted.equals(asked) ? Optional.of(found) : revision;
             // A loop with errors has no revision, and cannot be what runs.
             Work.run(
@@ -151,11 +178,16 @@ final class Online {
         }
     }
 
+    private Setup drawn(Project project, Overview.Running running) {
+        Setup setup = target.setup(project);
+        return new Setup(project, setup.deployment(), setup.options(), running.speed());
+    }
+
     /** The command line may have named the scenario, or given a speed. */
     private String revision(Project project, Overview.Running running) {
         Setup setup = target.setup(project);
         Library library = target.login().library();
-        String plain = new Setup(project, setup.deployment(), setup.options(), running.speed()).revision(library);
+        String plain = drawn(project, running).revision(library);
         return plain.equals(running.revision())
                 ? plain
                 : project.loop().getScenarios().stream()
@@ -172,6 +204,7 @@ final class Online {
     void close() {
         closed = true;
         comparer.shutdown();
+        outlook.close();
         watches.values().forEach(NodeWatch::close);
         feed.close();
         if (target.isEmulated()) {

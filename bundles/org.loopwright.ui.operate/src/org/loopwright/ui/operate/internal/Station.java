@@ -15,6 +15,7 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Widget;
 import org.loopwright.base.InputException;
 import org.loopwright.engine.Project;
+import org.loopwright.history.History;
 import org.loopwright.model.loop.Deployment;
 import org.loopwright.model.loop.Endpoint;
 import org.loopwright.runtime.AlarmState;
@@ -93,6 +94,11 @@ public final class Station {
     /** What the editor is online to. */
     public Optional<Target> target() {
         return online.map(Online::target);
+    }
+
+    /** Of the nodes that the editor is online to, by their names. They are not to be got on the UI thread. */
+    public Map<String, Supplier<History>> histories() {
+        return online.map(Online::histories).orElse(Map.of());
     }
 
     /** What is being waited for; empty if nothing is. */

@@ -145,7 +145,7 @@ public final class Target implements AutoCloseable {
         return title;
     }
 
-    String name() {
+    public String name() {
         return isEmulated() ? "emulated plant" : name;
     }
 

@@ -70,6 +70,11 @@ public final class Board {
         arranged = false;
     }
 
+    /** The next run brings its own plots. */
+    void forgetArranging() {
+        arranged = false;
+    }
+
     public List<Group> groups() {
         return List.copyOf(groups);
     }

@@ -93,7 +93,8 @@ public enum Export {
 
     /** The file is replaced whole or not at all. */
     public void write(Path file, Recorded run, Chart chart) throws IOException {
-        Chart titled = new Chart(run.title(), chart.startSeconds(), chart.endSeconds(), chart.panels(), chart.runs());
+        Chart titled = new Chart(
+                run.title(), chart.startSeconds(), chart.endSeconds(), chart.panels(), chart.runs(), chart.clock());
         int height = HEADING_HEIGHT + Math.max(LEAST_HEIGHT, chart.panels().size() * PANEL_HEIGHT);
         try (AtomicFile target = AtomicFile.create(file)) {
             OutputStream stream = new BufferedOutputStream(target.stream());

@@ -67,6 +67,7 @@ final class Gestures {
     private void release(int x) {
         drag.filter(held -> held.marking && Math.abs(x - held.x) >= LEAST_DRAG)
                 .ifPresent(held -> ask(held.from, share(Math.min(x, held.x)), share(Math.max(x, held.x))));
+        drag.filter(held -> Math.abs(x - held.x) < LEAST_DRAG).ifPresent(held -> canvas.pick(x));
         drag = Optional.empty();
         canvas.redraw();
     }

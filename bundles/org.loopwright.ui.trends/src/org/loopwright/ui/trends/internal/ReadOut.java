@@ -14,7 +14,6 @@ import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Rectangle;
 import org.loopwright.base.Numbers;
 import org.loopwright.charts.Chart;
-import org.loopwright.charts.Charts;
 import org.loopwright.charts.Picture;
 import org.loopwright.charts.Series;
 import org.loopwright.charts.Trace;
@@ -51,7 +50,7 @@ record ReadOut(Drawing drawing, double seconds, OptionalInt hovered) {
 
     List<String> lines() {
         return Stream.concat(
-                        Stream.of(Charts.time(seconds)),
+                        Stream.of(drawing.chart().time(seconds)),
                         hovered.stream()
                                 .boxed()
                                 .flatMap(panel -> entries(panel, true).stream())
@@ -111,7 +110,7 @@ record ReadOut(Drawing drawing, double seconds, OptionalInt hovered) {
                 x,
                 drawing.areas().get(panel).y - scrolled + 2,
                 room));
-        box(gc, List.of(List.of(new Entry(Charts.time(seconds), Colours.INK))), x, bottom + 1, room);
+        box(gc, List.of(List.of(new Entry(drawing.chart().time(seconds), Colours.INK))), x, bottom + 1, room);
         gc.setFont(null);
         font.dispose();
     }

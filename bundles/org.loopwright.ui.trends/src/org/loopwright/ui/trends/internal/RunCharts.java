@@ -1,5 +1,6 @@
 package org.loopwright.ui.trends.internal;
 
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -23,6 +24,9 @@ import org.loopwright.ui.Runs;
 
 /** Makes the chart of a loop's runs, as its board says. */
 public final class RunCharts {
+    /** How much of a plant's past is shown before the user asks for more. */
+    private static final double LEAD_SECONDS = 600;
+
     private RunCharts() {}
 
     /** The present run if it has recorded anything, and the earlier ones that are shown; the newest first. */
@@ -48,9 +52,18 @@ public final class RunCharts {
                 .toList();
         TimeWindow window = board.window();
         window.advance(
-                feed.firstSeconds(), Math.max(feed.reachedSeconds(), planned(panels)), feed.reachedSeconds(), true);
+                feed.oldestSeconds(),
+                Math.max(feed.oldestSeconds(), feed.firstSeconds() - LEAD_SECONDS),
+                Math.max(feed.reachedSeconds(), planned(panels)),
+                feed.reachedSeconds(),
+                true);
         return new Chart(
-                "", window.from(), window.to(), panels, List.of(feed.recorded().title()));
+                "",
+                window.from(),
+                window.to(),
+                panels,
+                List.of(feed.recorded().title()),
+                feed.recorded().past().map(past -> ZoneId.systemDefault()));
     }
 
     private static double planned(List<Panel> panels) {
@@ -89,7 +102,7 @@ public final class RunCharts {
         return Optional.of(new Chart("", window.from(), window.to(), panels, plain ? List.of() : labels));
     }
 
-    private static Panel panel(Group group, List<Recorded> runs, IntFunction<Points> plans) {
+    static Panel panel(Group group, List<Recorded> runs, IntFunction<Points> plans) {
         Recorded newest = runs.get(0);
         List<Trace> traces = new ArrayList<>();
         Set<Double> limits = new LinkedHashSet<>();

@@ -12,6 +12,7 @@ public final class TimeWindow {
     private boolean following;
     private double from;
     private double to = 1;
+    private double earliest;
     private double start;
     private double end = 1;
     private double now;
@@ -22,16 +23,26 @@ public final class TimeWindow {
     }
 
     /**
-     * @param startSeconds of all there is to see
+     * @param startSeconds of the whole
      * @param nowSeconds how far the run has come
      */
     public void advance(double startSeconds, double endSeconds, double nowSeconds, boolean running) {
+        advance(startSeconds, startSeconds, endSeconds, nowSeconds, running);
+    }
+
+    /** @param earliestSeconds how far back beyond the whole the user may go */
+    public void advance(
+            double earliestSeconds, double startSeconds, double endSeconds, double nowSeconds, boolean running) {
+        // A span of loop time means nothing on the clock, nor the other way round.
+        whole |= earliestSeconds > end || endSeconds < earliest;
+        earliest = earliestSeconds;
         start = startSeconds;
         end = endSeconds > start ? endSeconds : start + 1;
         double span = to - from;
-        if (whole || span >= end - start) {
+        if (whole || earliest == start && span >= end - start) {
             fit();
         } else {
+            span = Math.min(span, end - earliest);
             boolean moved = following && (running || nowSeconds != now);
             place(moved ? Math.max(from, nowSeconds - PRESENT * span) : from, span);
         }
@@ -48,11 +59,12 @@ public final class TimeWindow {
     }
 
     public void zoom(double fromSeconds, double toSeconds) {
-        double span = Math.max(toSeconds - fromSeconds, NARROWEST * end);
-        if (!(span < end - start)) {
+        double span = Math.max(toSeconds - fromSeconds, NARROWEST * Math.max(end - start, end / 100));
+        if (!(span < end - earliest) && earliest == start) {
             fit();
             return;
         }
+        span = Math.min(span, end - earliest);
         whole = false;
         place((fromSeconds + toSeconds - span) / 2, span);
         following = now >= from && now <= to;
@@ -65,7 +77,7 @@ public final class TimeWindow {
     }
 
     private void place(double wanted, double span) {
-        from = Math.max(start, Math.min(wanted, end - span));
+        from = Math.max(earliest, Math.min(wanted, end - span));
         to = from + span;
     }
 

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.GC;
@@ -40,6 +41,8 @@ public final class TrendCanvas extends Canvas {
     private Optional<Chart> wanted = Optional.empty();
     private Optional<Drawing> drawn = Optional.empty();
     private String failure = "";
+    private DoubleConsumer picker = seconds -> {};
+    private double marked = Double.NaN;
     private boolean stale;
     private boolean busy;
     private long restUntilNanos = System.nanoTime();
@@ -63,6 +66,32 @@ public final class TrendCanvas extends Canvas {
         wanted = Optional.of(chart);
         stale = true;
         request();
+    }
+
+    /** @param listener gets the time of a click */
+    void onPick(DoubleConsumer listener) {
+        picker = listener;
+    }
+
+    void pick(int x) {
+        drawn.filter(last -> !last.areas().isEmpty() && last.share(x) >= 0 && last.share(x) <= 1)
+                .ifPresent(last -> picker.accept(last.secondsAt(x)));
+    }
+
+    /** Draws a line through all panels at this time. */
+    void mark(double seconds) {
+        marked = seconds;
+        redraw();
+    }
+
+    private void paintMark(GC gc, Drawing drawing, int bottom) {
+        if (marked >= drawing.chart().startSeconds()
+                && marked <= drawing.chart().endSeconds()
+                && !drawing.areas().isEmpty()) {
+            gc.setBackground(Colours.GOOD);
+            int top = Math.max(0, drawing.areas().get(0).y - scrolled());
+            gc.fillRectangle(drawing.xOf(marked), top, 2, bottom - top);
+        }
     }
 
     /** The chart last asked for, which gestures build on even if it is not drawn yet. */
@@ -192,6 +221,7 @@ public final class TrendCanvas extends Canvas {
             int axis = room.height - Picture.TIME_AXIS_HEIGHT;
             drawn.get().paint(gc, 0, axis, scrolled());
             drawn.get().paint(gc, axis, room.height, Math.max(0, drawn.get().height() - room.height));
+            paintMark(gc, drawn.get(), axis);
             gestures.paint(gc);
             cursor().ifPresent(readOut -> readOut.paint(gc, room, scrolled()));
         } else {

@@ -23,9 +23,9 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
 import org.loopwright.base.Problem;
+import org.loopwright.charts.Backfill;
 import org.loopwright.charts.Chart;
 import org.loopwright.ui.Colours;
-import org.loopwright.ui.LiveFeed;
 import org.loopwright.ui.LoopDocument;
 import org.loopwright.ui.Recorded;
 import org.loopwright.ui.RendererChoice;
@@ -172,7 +172,10 @@ public final class TrendPane extends Composite implements TrendRenderer.TimeAxis
                         run.reachedSeconds(),
                         run.pace().isHeld()))
                 .orElse(List.of());
-        Optional<Double> fed = document.feed().map(LiveFeed::reachedSeconds);
+        Optional<List<Number>> fed = document.feed()
+                .map(feed -> List.of(
+                        feed.reachedSeconds(),
+                        feed.recorded().past().map(Backfill::edition).orElse(0)));
         chart = document.feed().map(feed -> RunCharts.of(feed, board)).or(() -> RunCharts.of(document.runs(), board));
         list.show(newest().map(Recorded::columns).orElse(List.of()));
         chart.ifPresent(made -> {
@@ -193,6 +196,11 @@ public final class TrendPane extends Composite implements TrendRenderer.TimeAxis
                         exported,
                         newest().flatMap(Recorded::shortfall)
                                 .map(Problem::message)
+                                .orElse(""),
+                        newest().flatMap(Recorded::past)
+                                .map(Backfill::failure)
+                                .filter(cause -> !cause.isEmpty())
+                                .map(cause -> "The past is not shown. " + cause)
                                 .orElse(""),
                         chart.isEmpty() ? waiting : "")
                 .filter(part -> !part.isEmpty())

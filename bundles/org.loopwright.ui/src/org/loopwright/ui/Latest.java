@@ -1,4 +1,4 @@
-package org.loopwright.ui.identify.internal;
+package org.loopwright.ui;
 
 import java.util.List;
 import java.util.Objects;
@@ -12,18 +12,17 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
 import org.loopwright.base.Problem;
-import org.loopwright.ui.Background;
 
 /** Work beside the UI thread, of which only the last request counts. */
-final class Latest {
+public final class Latest {
     /** So that typing does not start work at every key. */
     private static final int PAUSE_MILLIS = 250;
 
-    private final ExecutorService worker = Background.worker("Identification");
+    private final ExecutorService worker = Background.worker("Answering");
     private final AtomicInteger asked = new AtomicInteger();
     private final Display display;
 
-    Latest(Control owner) {
+    public Latest(Control owner) {
         display = Objects.requireNonNull(owner.getDisplay());
         owner.addListener(SWT.Dispose, event -> {
             cancel();
@@ -31,12 +30,12 @@ final class Latest {
         });
     }
 
-    void cancel() {
+    public void cancel() {
         asked.incrementAndGet();
     }
 
     /** @param work is told when it is no longer wanted, and returns what to do on the UI thread */
-    void start(Function<BooleanSupplier, Runnable> work, Consumer<List<Problem>> failed) {
+    public void start(Function<BooleanSupplier, Runnable> work, Consumer<List<Problem>> failed) {
         int ticket = asked.incrementAndGet();
         BooleanSupplier stale = () -> ticket != asked.get();
         display.timerExec(PAUSE_MILLIS, () -> {
@@ -59,7 +58,7 @@ final class Latest {
             return work.apply(stale);
         } catch (CancellationException e) {
             return () -> {};
-        } catch (RuntimeException | VirtualMachineError e) {
+        } catch (RuntimeException | LinkageError | VirtualMachineError e) {
             List<Problem> problems = Background.problems(e);
             return () -> failed.accept(problems);
         }
