@@ -80,6 +80,13 @@
   </build>
 
   <profiles>
+    <!-- Nebula is published only on a p2 site, which the default build does without. See docs/nebula.md. -->
+    <profile>
+      <id>nebula</id>
+      <modules>
+        <module>releng/org.loopwright.ui.nebula</module>
+      </modules>
+    </profile>
     <!-- releng/loopwright passes -DproductOnly, and so neither runs nor fetches any of this. -->
     <profile>
       <id>checks-and-tests</id>
@@ -105,6 +112,7 @@
                 <includes>
                   <include>bundles/*/src/**/*.java</include>
                   <include>tests/*/src/**/*.java</include>
+                  <include>releng/*/src/**/*.java</include>
                   <include>releng/codegen/*.java</include>
                 </includes>
                 <palantirJavaFormat><version>2.103.0</version></palantirJavaFormat>
@@ -122,6 +130,7 @@
               <configLocation>releng/checkstyle.xml</configLocation>
               <sourceDirectories>
                 <sourceDirectory>bundles</sourceDirectory>
+                <sourceDirectory>releng</sourceDirectory>
                 <sourceDirectory>tests</sourceDirectory>
               </sourceDirectories>
               <includes>*/src/**/*.java</includes>
