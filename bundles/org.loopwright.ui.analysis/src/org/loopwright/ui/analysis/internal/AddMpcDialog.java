@@ -48,7 +48,8 @@ public final class AddMpcDialog extends Dialog implements PlantChooser.Client {
         getShell().setText("Add MPC");
         Composite area = (Composite) super.createDialogArea(parent);
         PlantChooser chooser = new PlantChooser(area, document, compartments, true, this);
-        GridDataFactory.fillDefaults().grab(true, true).hint(640, 390).applyTo(chooser);
+        int height = Math.min(560, Math.max(300, parent.getMonitor().getClientArea().height - 350));
+        GridDataFactory.fillDefaults().grab(true, true).hint(720, height).applyTo(chooser);
         Composite line = new Composite(area, SWT.NONE);
         GridLayoutFactory.fillDefaults().numColumns(2).applyTo(line);
         new Label(line, SWT.NONE).setText("Period");

@@ -57,8 +57,10 @@ final class ChoiceForm extends ScrolledComposite {
         clear();
         Composite grid = new Composite(this, SWT.NONE);
         List<Kind> kinds = forMpc ? List.of(Kind.NOMINAL, Kind.MIN, Kind.MAX) : List.of(Kind.NOMINAL);
+        // GTK's scroll bar lies over the content, and would hide the ends of the units.
         GridLayoutFactory.swtDefaults()
                 .numColumns(kinds.size() + 2)
+                .extendedMargins(0, 14, 0, 0)
                 .spacing(8, 2)
                 .applyTo(grid);
         heading(grid, forMpc ? "Inputs to move" : "Inputs", 1);

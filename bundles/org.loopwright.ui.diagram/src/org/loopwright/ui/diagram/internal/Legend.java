@@ -40,7 +40,7 @@ final class Legend extends Composite {
             String text = feed.orElse(
                     diagram.stage().detail() == Pen.Detail.FULL
                             ? "Click a tag to trace its signal."
-                            : "Zoom in to read ports and tags.");
+                            : "Select a block to see its signals, or zoom in.");
             if (!text.equals(hint.getText())) {
                 hint.setText(text);
                 hint.setForeground(feed.isPresent() ? Colours.WARNING : Colours.FAINT);
