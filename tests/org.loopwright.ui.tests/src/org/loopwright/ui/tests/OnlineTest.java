@@ -291,8 +291,12 @@ class OnlineTest {
         finish(dialog, "Shelve");
         awaitLong("the shelving", () -> Window.words(view).contains("Shelved until"));
         assertEquals(Optional.empty(), desk.document.badge("heater"));
+        Control faces = desk.page("Operator");
+        OperatorTest.awaitWords(faces, "heater.T .*");
         Desk.press(view, "Unshelve");
         awaitBadge(desk, "heater", "\u25b2 ALARM");
+        OperatorTest.awaitWords(faces, "\u25b2 heater.T .*");
+        OperatorTest.awaitWords(faces, "(?s)pi .*\u25b2 too hot: active, unacknowledged.*");
     }
 
     @Test

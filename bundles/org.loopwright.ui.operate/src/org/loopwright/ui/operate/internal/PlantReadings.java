@@ -1,10 +1,15 @@
 package org.loopwright.ui.operate.internal;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.loopwright.base.Range;
+import org.loopwright.base.Unit;
 import org.loopwright.engine.live.Mode;
 import org.loopwright.engine.live.Socket;
 import org.loopwright.engine.live.Status;
@@ -25,6 +30,8 @@ public final class PlantReadings implements Readings {
     private final Picture picture;
     private final Changes changes;
     private final boolean complete;
+    /** The places among the picture's alarms, by their source. */
+    private final Map<String, List<Integer>> alarms;
 
     private PlantReadings(Station station, Online online) {
         this.station = station;
@@ -32,6 +39,11 @@ public final class PlantReadings implements Readings {
         picture = online.picture();
         changes = new Changes(online);
         complete = !picture.samples.isEmpty() && picture.nodes.stream().allMatch(node -> node.isFresh(picture.now));
+        List<SeenAlarm> seen = picture.alarms;
+        alarms = IntStream.range(0, seen.size())
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        place -> seen.get(place).alarm().definition().source()));
     }
 
     /** Empty while the editor is offline. */
@@ -131,6 +143,56 @@ public final class PlantReadings implements Readings {
                 known.active() && mode == Mode.CLOSED,
                 known.failure(),
                 known.safetyMode());
+    }
+
+    private static Stream<String> names(Socket socket) {
+        return Stream.concat(Stream.of(socket.origin().signal(), socket.signal()), socket.actuators().stream())
+                .distinct();
+    }
+
+    private Stream<Integer> alarmsOn(String source) {
+        return alarms.getOrDefault(source, List.of()).stream();
+    }
+
+    private Optional<Alert> mostUrgent(Stream<Integer> places) {
+        return places.filter(place -> picture.alarms.get(place).state().isAnnunciated())
+                .min(Comparator.naturalOrder())
+                .map(place -> {
+                    SeenAlarm seen = picture.alarms.get(place);
+                    return new Alert(
+                            seen.mark(),
+                            seen.alarm().name() + ": " + seen.state().describe(),
+                            seen.ink(),
+                            place);
+                });
+    }
+
+    @Override
+    public Optional<Alert> alarm(Socket socket) {
+        return sample(socket).flatMap(known -> mostUrgent(names(socket).flatMap(this::alarmsOn)));
+    }
+
+    @Override
+    public Optional<Alert> alarm(String controller) {
+        return member(controller).flatMap(known -> mostUrgent(alarmsOn(controller)));
+    }
+
+    @Override
+    public List<Double> alarmLimits(Socket socket) {
+        return names(socket)
+                .flatMap(name -> picture.sample(name).stream())
+                .flatMap(sample -> alarmsOn(sample.signal().name())
+                        .map(place -> inUnit(
+                                picture.alarms.get(place).alarm().definition().limit(),
+                                Unit.parse(sample.signal().unit()),
+                                socket.unit())))
+                .filter(Double::isFinite)
+                .toList();
+    }
+
+    /** As along a wire. NaN if the loop that runs has another kind of unit there. */
+    private static double inUnit(double value, Unit from, Unit to) {
+        return from.isAbsent() || to.isAbsent() ? value : from.converts(to) ? from.convert(value, to) : Double.NaN;
     }
 
     @Override

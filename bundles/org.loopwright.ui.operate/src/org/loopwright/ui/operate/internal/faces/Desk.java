@@ -49,11 +49,24 @@ final class Desk {
         }
     }
 
-    /** The colour of the worst of these, if one is abnormal. */
-    Optional<Color> alert(Stream<Socket> sockets) {
-        return sockets.map(readings::value)
-                .max(Comparator.comparing(Value::grade))
-                .flatMap(Brush::of);
+    /** The colour of the most urgent alarm on these, or else of the worst value if one is abnormal. */
+    Optional<Color> alert(List<Socket> sockets) {
+        return alarm(sockets.stream())
+                .map(Readings.Alert::ink)
+                .or(() -> sockets.stream()
+                        .map(readings::value)
+                        .max(Comparator.comparing(Value::grade))
+                        .flatMap(Brush::of));
+    }
+
+    Optional<Readings.Alert> alarm(Stream<Socket> sockets) {
+        return sockets.flatMap(socket -> readings.alarm(socket).stream())
+                .min(Comparator.comparingInt(Readings.Alert::rank));
+    }
+
+    /** A name, behind the mark of its signal's alarm. */
+    String marked(String name, Socket socket) {
+        return readings.alarm(socket).map(alarm -> alarm.mark() + " ").orElse("") + name;
     }
 
     /**
@@ -62,7 +75,7 @@ final class Desk {
      */
     GaugeRenderer.Indication indication(String key, Socket socket, boolean whole, double... others) {
         Value value = readings.value(socket);
-        List<Double> limits = socket.limits().stream()
+        List<Double> limits = Stream.concat(socket.limits().stream(), readings.alarmLimits(socket).stream())
                 .filter(limit ->
                         limit > value.range().min() && limit < value.range().max())
                 .distinct()
@@ -76,7 +89,7 @@ final class Desk {
                 value.live(),
                 scale,
                 limits.stream().filter(scale::contains).toList(),
-                Brush.of(value).orElse(Brush.FILL));
+                alert(List.of(socket)).orElse(Brush.FILL));
     }
 
     Readings.Offer trend(List<Socket> sockets) {

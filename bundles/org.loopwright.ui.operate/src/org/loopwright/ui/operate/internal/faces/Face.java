@@ -29,6 +29,16 @@ public record Face(String name, String type, String description, boolean active,
     }
 
     public record Line(Kind kind, String label, Socket socket, Optional<Socket> setpoint) {
+        /** Of many inputs only the first are shown: those that are kept within limits, and then what is measured. */
+        private int rank() {
+            if (kind != Kind.IN) {
+                return 0;
+            }
+            return socket.origin().writer() != Socket.Writer.COMPARTMENT
+                    ? 2
+                    : socket.limits().isEmpty() ? 1 : 0;
+        }
+
         Stream<Socket> sockets() {
             return Stream.concat(Stream.of(socket), setpoint.stream());
         }
@@ -64,7 +74,7 @@ public record Face(String name, String type, String description, boolean active,
                 }
             }
         }
-        lines.sort(Comparator.comparing(Line::kind));
+        lines.sort(Comparator.comparing(Line::kind).thenComparingInt(Line::rank));
         return new Face(block.getName(), type, block.getDescription(), true, lines, spare);
     }
 

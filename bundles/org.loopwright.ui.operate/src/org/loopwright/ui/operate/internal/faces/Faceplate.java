@@ -1,5 +1,7 @@
 package org.loopwright.ui.operate.internal.faces;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -100,8 +102,17 @@ final class Faceplate implements Tile {
 
     @Override
     public Optional<Color> alert() {
+        return alarm().map(Readings.Alert::ink).or(this::fault);
+    }
+
+    private Optional<Readings.Alert> alarm() {
+        return Stream.concat(desk.readings().alarm(face.name()).stream(), desk.alarm(sockets()).stream())
+                .min(Comparator.comparingInt(Readings.Alert::rank));
+    }
+
+    private Optional<Color> fault() {
         Readings.Standing standing = standing();
-        Optional<Color> values = desk.alert(sockets());
+        Optional<Color> values = desk.alert(sockets().toList());
         return standing.trouble().isEmpty() || values.equals(Optional.of(Colours.ERROR))
                 ? values
                 : Optional.of(Brush.of(standing.tone()));
@@ -110,8 +121,16 @@ final class Faceplate implements Tile {
     /** The second line: what is wrong, or what is out of sight and should be known, or else what the controller is for. */
     private Note note() {
         Readings.Standing standing = standing();
+        Optional<Readings.Alert> alarm = alarm();
         if (!standing.trouble().isEmpty()) {
-            return new Note(standing.trouble(), Optional.of(Brush.of(standing.tone())));
+            return new Note(
+                    alarm.map(found -> found.mark() + " ").orElse("") + standing.trouble(),
+                    Optional.of(Brush.of(standing.tone())));
+        }
+        if (alarm.isPresent()) {
+            return new Note(
+                    alarm.get().mark() + " " + alarm.get().text(),
+                    Optional.of(alarm.get().ink()));
         }
         Stream<Socket> folded = face.lines().stream().skip(rows().size()).map(Face.Line::socket);
         Stream<Socket> entered =
@@ -124,7 +143,7 @@ final class Faceplate implements Tile {
                 .map(socket -> new Note(
                         socket.origin().signal() + " "
                                 + desk.readings().value(socket).text(socket.unit()),
-                        Optional.of(desk.alert(Stream.of(socket)).orElse(Brush.UNUSUAL))))
+                        Optional.of(desk.alert(List.of(socket)).orElse(Brush.UNUSUAL))))
                 .orElse(new Note(
                         face.type() + (face.description().isEmpty() ? "" : ": " + face.description()),
                         Optional.empty()));
@@ -174,9 +193,19 @@ final class Faceplate implements Tile {
                         canvas.getSize().y - MARGIN - PlateButtons.height(line),
                         canvas.getSize().x - 2 * MARGIN,
                         PlateButtons.height(line)))));
+        List<Object> shown = new ArrayList<>();
         refresh = () -> {
             buttons.ifPresent(PlateButtons::refresh);
-            canvas.redraw();
+            List<Object> state = List.of(
+                    standing(),
+                    note(),
+                    alert(),
+                    rows().stream().map(painter::state).toList());
+            if (!state.equals(shown)) {
+                shown.clear();
+                shown.addAll(state);
+                canvas.redraw();
+            }
         };
         return canvas;
     }
@@ -199,24 +228,29 @@ final class Faceplate implements Tile {
 
     private void tip(Canvas canvas, Optional<Face.Line> row) {
         String text = LegacyActionTools.escapeMnemonics(
-                row.map(found -> found.sockets().map(Faceplate::describe).collect(Collectors.joining("\n")))
+                row.map(found -> found.sockets().map(this::describe).collect(Collectors.joining("\n")))
                         .orElseGet(() -> face.name() + "\n" + note().text));
         if (!text.equals(canvas.getToolTipText())) {
             canvas.setToolTipText(text);
         }
     }
 
-    private static String describe(Socket socket) {
+    private static String limits(String heading, List<Double> limits, Socket socket) {
+        return limits.isEmpty()
+                ? ""
+                : limits.stream()
+                        .sorted()
+                        .map(limit -> Value.amount(limit, socket.unit()))
+                        .collect(Collectors.joining(", ", "\n" + heading, ""));
+    }
+
+    private String describe(Socket socket) {
         String origin = socket.origin().signal();
         return socket.signal()
                 + (origin.equals(socket.signal()) ? "" : ", from " + origin)
                 + (socket.help().isEmpty() ? "" : ": " + socket.help())
-                + (socket.limits().isEmpty()
-                        ? ""
-                        : socket.limits().stream()
-                                .sorted()
-                                .map(limit -> Value.amount(limit, socket.unit()))
-                                .collect(Collectors.joining(", ", "\nLimits: ", "")));
+                + limits("Limits: ", socket.limits(), socket)
+                + limits("Alarms at: ", desk.readings().alarmLimits(socket), socket);
     }
 
     private void paint(Brush brush, Rectangle room, LinePainter painter) {

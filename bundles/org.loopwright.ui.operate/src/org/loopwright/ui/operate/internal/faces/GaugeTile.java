@@ -3,7 +3,6 @@ package org.loopwright.ui.operate.internal.faces;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.eclipse.jface.action.LegacyActionTools;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Color;
@@ -50,11 +49,12 @@ final class GaugeTile implements Tile {
 
     @Override
     public Optional<Color> alert() {
-        return desk.alert(Stream.of(socket));
+        return desk.alert(List.of(socket));
     }
 
     private String spoken() {
-        return socket.signal() + " " + desk.readings().value(socket).text(socket.unit());
+        return desk.marked(socket.signal(), socket) + " "
+                + desk.readings().value(socket).text(socket.unit());
     }
 
     @Override
@@ -133,8 +133,13 @@ final class GaugeTile implements Tile {
     private void paint(Brush brush, Rectangle room, int line) {
         int width = room.width - 2 * MARGIN;
         brush.frame(room, alert());
-        brush.with(Brush.plain(), Colours.INK)
-                .write(socket.signal(), new Rectangle(MARGIN, MARGIN, width, line), SWT.CENTER);
+        Rectangle title = new Rectangle(MARGIN, MARGIN, width, line);
+        brush.with(Brush.plain(), Colours.INK);
+        desk.readings()
+                .alarm(socket)
+                .ifPresentOrElse(
+                        alarm -> brush.label(desk.marked(socket.signal(), socket), title, SWT.CENTER, alarm.ink()),
+                        () -> brush.write(socket.signal(), title, SWT.CENTER));
         brush.value(
                 desk.readings().value(socket),
                 socket.unit(),

@@ -2,6 +2,7 @@ package org.loopwright.ui.operate.internal.faces;
 
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -48,7 +49,8 @@ public record Instruments(List<Face> faces, List<Gauge> gauges) {
         Set<String> read = sockets.stream()
                 .filter(socket -> socket.active() && names.contains(socket.block()))
                 .map(socket -> socket.origin().signal())
-                .collect(Collectors.toSet());
+                .collect(Collectors.toCollection(HashSet::new));
+        project.loop().getAlarms().forEach(alarm -> read.add(alarm.getSource().strip()));
         return new Instruments(
                 controllers.stream()
                         .map(block -> Face.of(

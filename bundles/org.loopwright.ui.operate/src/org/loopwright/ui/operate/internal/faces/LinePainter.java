@@ -1,5 +1,6 @@
 package org.loopwright.ui.operate.internal.faces;
 
+import java.util.List;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.graphics.GC;
@@ -41,6 +42,17 @@ record LinePainter(Desk desk, int line) {
                         .map(wanted -> "\nSP " + wanted.origin().signal() + " "
                                 + desk.readings().value(wanted).text(wanted.unit()))
                         .orElse("");
+    }
+
+    /** It differs whenever the picture of a line does. */
+    List<Object> state(Face.Line row) {
+        Readings readings = desk.readings();
+        return List.of(
+                readings.source(),
+                row.sockets()
+                        .map(socket ->
+                                List.of(readings.value(socket), readings.alarm(socket), readings.alarmLimits(socket)))
+                        .toList());
     }
 
     private static String proposal(Value value, Socket socket) {
@@ -110,7 +122,7 @@ record LinePainter(Desk desk, int line) {
         brush.with(Brush.small(), Brush.DULL).write(kind.name(), box, SWT.LEFT);
         Rectangle rest = new Rectangle(box.x + indent(), box.y, box.width - indent(), box.height);
         rest.width -= brush.value(desk.readings().value(socket), socket.unit(), rest, SWT.RIGHT) + 6;
-        brush.with(Brush.plain(), Brush.DULL).write(label, rest, SWT.LEFT);
+        brush.with(Brush.plain(), Brush.DULL).write(desk.marked(label, socket), rest, SWT.LEFT);
     }
 
     /** Writes the ends of the scale, and returns what is left between them. */

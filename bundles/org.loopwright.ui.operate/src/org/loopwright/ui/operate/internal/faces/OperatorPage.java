@@ -50,6 +50,7 @@ public final class OperatorPage implements LoopPage {
 
     private static final class Pane {
         private static final int FILTER_WIDTH = 170;
+        private static final int REST_MILLIS = 150;
 
         /** What the instruments are found for. */
         private record Edition(int check, Optional<String> scenario) {}
@@ -69,6 +70,7 @@ public final class OperatorPage implements LoopPage {
         private volatile Edition asked = new Edition(-1, Optional.empty());
         private String lack = "Reading the loop\u2026";
         private int checks;
+        private boolean due;
 
         Pane(Composite page, LoopDocument document) {
             this.page = page;
@@ -103,7 +105,7 @@ public final class OperatorPage implements LoopPage {
             desk.document.listen(page, change -> {
                 checks += change == OpenLoop.Change.OUTLINE ? 1 : 0;
                 if (page.getVisible() && change != OpenLoop.Change.COMMIT) {
-                    refresh();
+                    refreshSoon();
                 }
             });
             refresh();
@@ -117,6 +119,22 @@ public final class OperatorPage implements LoopPage {
                     .toList();
             noticed.clear();
             refresh();
+        }
+
+        /** A run tells of its progress from a timer, which comes before all else. Drawing there would starve other views. */
+        private void refreshSoon() {
+            if (!due) {
+                due = true;
+                Display display = Objects.requireNonNull(page.getDisplay());
+                display.timerExec(
+                        REST_MILLIS,
+                        () -> display.asyncExec(() -> {
+                            due = false;
+                            if (!page.isDisposed()) {
+                                refresh();
+                            }
+                        }));
+            }
         }
 
         private void refresh() {

@@ -2,6 +2,7 @@ package org.loopwright.ui.operate.internal.faces;
 
 import java.util.List;
 import java.util.Optional;
+import org.eclipse.swt.graphics.Color;
 import org.loopwright.engine.live.Socket;
 import org.loopwright.ui.editors.Feed.Badge.Tone;
 
@@ -32,6 +33,14 @@ public interface Readings {
     /** @param open whether it can be done now */
     record Offer(String label, boolean open, Runnable work) {}
 
+    /**
+     * An alarm that needs an operator.
+     *
+     * @param mark a shape that tells its priority without the colour
+     * @param rank lower for the more urgent
+     */
+    record Alert(String mark, String text, Color ink, int rank) {}
+
     /** What the values are of. Bars find their scales anew when it changes. */
     Object source();
 
@@ -44,6 +53,21 @@ public interface Readings {
     Value value(Socket socket);
 
     Standing standing(String controller);
+
+    /** The most urgent on a socket's signal, wherever along its wires the alarm is declared. */
+    default Optional<Alert> alarm(Socket socket) {
+        return Optional.empty();
+    }
+
+    /** The most urgent on a controller itself. */
+    default Optional<Alert> alarm(String controller) {
+        return Optional.empty();
+    }
+
+    /** Of the high and low alarms on a socket's signal, in the socket's unit. */
+    default List<Double> alarmLimits(Socket socket) {
+        return List.of();
+    }
 
     /** Whether faceplates get buttons. */
     default boolean isPlant() {

@@ -118,6 +118,8 @@ final class Wall {
                 }
             }
         });
+        // A new tile may have widened a scale that it shares.
+        List.copyOf(controls.keySet()).forEach(Tile::refresh);
     }
 
     private void type(int key) {
