@@ -24,6 +24,7 @@
     <module>org.loopwright.runtime.tests</module>
     <module>org.loopwright.opcua.server.tests</module>
     <module>org.loopwright.opcua.tests</module>
+    <module>org.loopwright.conformance.tests</module>
   </modules>
   <build>
     <pluginManagement>

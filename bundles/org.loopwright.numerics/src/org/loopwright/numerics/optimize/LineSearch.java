@@ -1,6 +1,7 @@
 package org.loopwright.numerics.optimize;
 
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 
 /** Finds how much of a step to take, by the L1 merit function: the cost plus each violation times a weight. */
 final class LineSearch {
@@ -11,6 +12,7 @@ final class LineSearch {
     private static final double ROUNDING = 1e-12;
     private static final int MAX_TRIALS = 60;
     private static final int MAX_CORRECTIONS = 30;
+    private BooleanSupplier expired = () -> false;
 
     /** The last point tried, with its constraint values and cost. */
     final double[] trial;
@@ -33,6 +35,10 @@ final class LineSearch {
         values = new double[point.constraints];
         bent = new double[point.constraints];
         weights = new double[point.constraints];
+    }
+
+    void giveUpWhen(BooleanSupplier timeIsUp) {
+        expired = timeIsUp;
     }
 
     void start() {
@@ -67,7 +73,7 @@ final class LineSearch {
         double slope = Math.min(0, Dense.dot(point.gradient, step) - penalty);
         double length = Dense.norm(step);
         double share = Math.min(1, REACH * (1 + Dense.norm(point.x)) / length);
-        for (int count = 0; count < MAX_TRIALS; count++) {
+        for (int count = 0; count < MAX_TRIALS && !expired.getAsBoolean(); count++) {
             if (!tryStep(step, share)) {
                 share *= 0.25;
                 continue;

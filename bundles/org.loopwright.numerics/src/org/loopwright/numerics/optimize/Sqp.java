@@ -69,6 +69,7 @@ public final class Sqp {
     public void giveUpWhen(BooleanSupplier timeIsUp) {
         expired = timeIsUp;
         subproblem.giveUpWhen(timeIsUp);
+        search.giveUpWhen(timeIsUp);
     }
 
     /** Forgets the curvature learnt in earlier solves. */

@@ -13,7 +13,6 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.loopwright.base.Folder;
 
@@ -262,19 +261,6 @@ class SingleLoopTest {
             """)
     void refusesATuningThatCannotWork(String set, String cause) {
         assertContains(Runs.example("heater").set(set).refusal(), cause);
-    }
-
-    @ParameterizedTest
-    @EnumSource(names = {"PID", "PFC"})
-    void oneReadingThatIsNotANumberLeavesNoTrace(Bench.Kind kind) {
-        Bench bench = new Bench(kind).runTo(300);
-        double level = bench.y;
-        double output = bench.applied[0];
-        bench.y = Double.NaN;
-        assertContains(bench.sample().failure().orElseThrow(), "measurement is unusable");
-        bench.y = level;
-        assertEquals(output, bench.runTo(302).applied[0], 1e-6);
-        assertEquals(3, bench.runTo(400).y, 1e-6);
     }
 
     @ParameterizedTest

@@ -5,6 +5,7 @@ import org.loopwright.api.Configuration;
 import org.loopwright.api.Controller;
 import org.loopwright.api.ControllerType;
 import org.loopwright.api.Parameter;
+import org.loopwright.api.Transfer;
 import org.osgi.service.component.annotations.Component;
 
 @Component
@@ -26,7 +27,8 @@ public final class CalculationType implements ControllerType {
 
     @Override
     public List<Parameter> parameters() {
-        return List.of();
+        // Its result may be an interlock or an inferred measurement, which must be right at once.
+        return List.of(Transfer.SAMPLES.orElse("0"));
     }
 
     @Override
@@ -36,6 +38,6 @@ public final class CalculationType implements ControllerType {
 
     @Override
     public Controller create(Configuration configuration) {
-        return new Calculation(configuration.model().flat());
+        return Transfer.around(new Calculation(configuration.model().flat()), configuration, output -> true);
     }
 }

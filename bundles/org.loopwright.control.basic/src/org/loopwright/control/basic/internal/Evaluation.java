@@ -76,7 +76,7 @@ final class Evaluation {
         return kernel.result(0, outputs.size() + assertions.size() + condition) != 0;
     }
 
-    /** Writes the outputs of the last evaluation, unless an assertion failed in it. */
+    /** Writes the outputs of the last evaluation, unless one is out of bounds or an assertion failed in it. */
     Outcome write(Cycle cycle) {
         for (int i = 0; i < assertions.size(); i++) {
             if (kernel.result(0, outputs.size() + i) == 0) {
@@ -84,7 +84,15 @@ final class Evaluation {
             }
         }
         for (int i = 0; i < outputs.size(); i++) {
-            cycle.write(i, kernel.result(0, i));
+            Port port = outputs.get(i);
+            double value = kernel.result(0, i);
+            if (!Double.isFinite(value)) {
+                return Outcome.failed("it gave no finite value for " + port.name());
+            }
+            if (!port.range().contains(value)) {
+                return Outcome.failed(port.name() + " would be " + port.unit().format(value) + ", outside its limits");
+            }
+            cycle.write(i, value);
         }
         return Outcome.OK;
     }

@@ -107,6 +107,11 @@ final class Coordinator implements Controller {
                 .toArray();
     }
 
+    /** They are its first outputs. */
+    int decisions() {
+        return plant.moves().size();
+    }
+
     @Override
     public List<Port> inputs() {
         return inputs;

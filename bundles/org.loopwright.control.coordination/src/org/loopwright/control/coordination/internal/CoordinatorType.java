@@ -7,6 +7,7 @@ import org.loopwright.api.ControllerType;
 import org.loopwright.api.ModelRows;
 import org.loopwright.api.Parameter;
 import org.loopwright.api.Table;
+import org.loopwright.api.Transfer;
 import org.loopwright.base.Range;
 import org.osgi.service.component.annotations.Component;
 
@@ -36,6 +37,7 @@ public final class CoordinatorType implements ControllerType {
                                 "The compartments that are predicted by their own equations; the others are linearised.")
                         .orElse(""),
                 ModelRows.POINT,
+                Transfer.SAMPLES,
                 Parameter.choice(
                         "scheme",
                         List.of("search", "coherent", "decentralised"),
@@ -100,6 +102,7 @@ public final class CoordinatorType implements ControllerType {
 
     @Override
     public Controller create(Configuration configuration) {
-        return new Coordinator(configuration);
+        Coordinator coordinator = new Coordinator(configuration);
+        return Transfer.around(coordinator, configuration, output -> output < coordinator.decisions());
     }
 }

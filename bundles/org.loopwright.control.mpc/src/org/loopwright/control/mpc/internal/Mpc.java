@@ -105,7 +105,7 @@ final class Mpc implements Controller {
         }
         shooting.giveUpWhen(cycle::expired);
         Outcome outcome = plan(cycle, situation);
-        if (outcome.failure().isPresent() && timing.moveOn(cycle)) {
+        if (outcome.failure().isPresent() && !cycle.expired() && timing.moveOn(cycle)) {
             outcome = plan(cycle, situation);
         }
         // The explanation predicts again, when this sample's time is long over.
@@ -121,7 +121,7 @@ final class Mpc implements Controller {
         timing.pose(cycle, problem, x);
         if (timing.warmStart(cycle, x)) {
             Outcome outcome = solve(cycle, situation);
-            if (outcome.failure().isEmpty()) {
+            if (outcome.failure().isEmpty() || cycle.expired()) {
                 return outcome;
             }
             timing.pose(cycle, problem, x); // The last plan may have been a bad place to start from.

@@ -7,6 +7,7 @@ import org.loopwright.api.Controller;
 import org.loopwright.api.ControllerType;
 import org.loopwright.api.Parameter;
 import org.loopwright.api.Table;
+import org.loopwright.api.Transfer;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Range;
 import org.loopwright.numerics.optimize.Sqp;
@@ -65,7 +66,8 @@ public final class MpcType implements ControllerType {
                         .within(new Range(0, Shooting.MOST_SUBSTEPS))
                         .orElse("0"),
                 ITERATIONS,
-                TOLERANCE);
+                TOLERANCE,
+                Transfer.SAMPLES);
     }
 
     @Override
@@ -159,7 +161,10 @@ public final class MpcType implements ControllerType {
                         configuration.number(TOLERANCE.name()));
             default -> nominal(problem, configuration);
         };
-        return new Mpc(formulation, shooting, problem, law, new Timing.Fixed(formulation));
+        return Transfer.around(
+                new Mpc(formulation, shooting, problem, law, new Timing.Fixed(formulation)),
+                configuration,
+                output -> output < formulation.decisions().size());
     }
 
     static Law nominal(HorizonProblem problem, Configuration configuration) {

@@ -106,7 +106,7 @@ final class Shooting {
                     substeps[step] /= 2;
                     break;
                 }
-                if (substeps[step] > MOST_SUBSTEPS) {
+                if (substeps[step] > MOST_SUBSTEPS || expired.getAsBoolean()) {
                     return Refinement.IMPOSSIBLE;
                 }
                 refinement = Refinement.DONE;

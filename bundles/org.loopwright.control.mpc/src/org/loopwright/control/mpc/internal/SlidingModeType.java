@@ -5,6 +5,7 @@ import org.loopwright.api.Configuration;
 import org.loopwright.api.Controller;
 import org.loopwright.api.ControllerType;
 import org.loopwright.api.Parameter;
+import org.loopwright.api.Transfer;
 import org.osgi.service.component.annotations.Component;
 
 @Component
@@ -46,7 +47,8 @@ public final class SlidingModeType implements ControllerType {
                 Parameter.choice(
                         "predictWith",
                         List.of("applied", "command"),
-                        "The input under which the model predicts the present."));
+                        "The input under which the model predicts the present."),
+                Transfer.SAMPLES);
     }
 
     @Override
@@ -56,6 +58,6 @@ public final class SlidingModeType implements ControllerType {
 
     @Override
     public Controller create(Configuration configuration) {
-        return new SlidingMode(configuration);
+        return Transfer.around(new SlidingMode(configuration), configuration, output -> output == 0);
     }
 }
