@@ -29,7 +29,7 @@ public final class Transfer {
         double samples = configuration.number(SAMPLES.name());
         int[] actuators =
                 IntStream.range(0, law.outputs().size()).filter(actuator).toArray();
-        return samples == 0
+        return samples == 0 || actuators.length == 0
                 ? law
                 : new Transferring(law, samples, Durations.seconds(configuration.period()), actuators);
     }

@@ -8,13 +8,16 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
 import org.loopwright.api.CompartmentType;
+import org.loopwright.api.Connection;
 import org.loopwright.api.ControllerType;
 import org.loopwright.api.Driver;
+import org.loopwright.api.Endpoint;
 import org.loopwright.api.Example;
 import org.loopwright.api.PlantFormat;
 import org.loopwright.api.PlantType;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Names;
+import org.loopwright.engine.internal.guard.GuardedConnection;
 import org.loopwright.equations.EquationFunction;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.FrameworkUtil;
@@ -88,6 +91,15 @@ public record Library(
                                 + (schemes.isEmpty()
                                         ? "Install one."
                                         : "Begin it with " + String.join(" or ", schemes) + ".")));
+    }
+
+    /**
+     * Opens a connection with the driver for its URL. A driver that later throws or hangs looks like an outage.
+     *
+     * @throws InputException if there is no driver, or it refuses the endpoint
+     */
+    public Connection connect(Endpoint endpoint) {
+        return GuardedConnection.open(driver(endpoint.url()), endpoint);
     }
 
     private static <T> List<T> services(Class<T> type, Function<T, String> name) {

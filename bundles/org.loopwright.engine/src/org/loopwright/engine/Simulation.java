@@ -130,7 +130,8 @@ public final class Simulation {
     }
 
     /**
-     * Runs, once. If it is stopped or fails, the last row is the moment it reached.
+     * Runs, once. If it is stopped or fails, the last row is the moment it reached. The run has a thread of its own, which
+     * calls the arguments while this one waits.
      *
      * @param stop asked after every step
      * @throws IOException only from the sink

@@ -157,7 +157,7 @@ final class Player {
     private static void guarded(Runnable work) {
         try {
             work.run();
-        } catch (RuntimeException | LinkageError e) {
+        } catch (RuntimeException | Error e) {
             // On a node it goes on from wherever that left it, too.
         }
     }

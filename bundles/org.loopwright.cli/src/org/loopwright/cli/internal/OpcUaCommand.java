@@ -75,7 +75,7 @@ final class OpcUaCommand {
 
         @Override
         public int run() {
-            try (Connection connection = installed.get().driver(url).open(options.endpoint(url))) {
+            try (Connection connection = installed.get().connect(options.endpoint(url))) {
                 Connection.State state = connection.await(PATIENCE);
                 if (!state.isUp()) {
                     console.error(state.detail());

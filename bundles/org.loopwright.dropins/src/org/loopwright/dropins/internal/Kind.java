@@ -57,7 +57,7 @@ record Kind<T>(
                     EquationFunction.class,
                     EquationFunction::name,
                     EquationFunction::description,
-                    it -> List.of()),
+                    it -> List.of(List.copyOf(it.argumentUnits()), it.resultUnit())),
             new Kind<>("Driver", Driver.class, Driver::scheme, Driver::description, it -> List.copyOf(it.settings())));
 
     static List<Kind<?>> of(ServiceReference<?> service) {

@@ -1,10 +1,12 @@
 package org.loopwright.equations.graph;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.eclipse.jdt.annotation.Nullable;
 import org.loopwright.base.InputException;
+import org.loopwright.base.guard.Contributed;
 import org.loopwright.equations.EquationFunction;
 import org.loopwright.equations.internal.CallSite;
 
@@ -158,8 +160,11 @@ public final class Graph {
 
     public Node call(EquationFunction function, List<Node> arguments) {
         if (arguments.stream().allMatch(Node::isConstant)) {
-            return constant(new CallSite(function)
-                    .value(arguments.stream().mapToDouble(Node::value).toArray()));
+            double[] values = arguments.stream().mapToDouble(Node::value).toArray();
+            return constant(Contributed.ask(
+                    "The function " + function.name(),
+                    List.of(function, Arrays.toString(values)),
+                    () -> new CallSite(function).value(values)));
         }
         return intern(Op.CALL, List.copyOf(arguments), 0, function);
     }

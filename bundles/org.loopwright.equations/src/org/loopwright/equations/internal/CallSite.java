@@ -1,11 +1,14 @@
 package org.loopwright.equations.internal;
 
+import java.time.Duration;
 import java.util.Arrays;
 import org.loopwright.base.InputException;
+import org.loopwright.base.guard.Contributed;
+import org.loopwright.base.guard.Vigil;
 import org.loopwright.equations.EquationFunction;
 
 /** One call of a contributed function. It keeps the arguments, so that one gradient serves all partial derivatives. */
-public final class CallSite {
+public final class CallSite implements Vigil.Suspect {
     private final EquationFunction function;
     private final double[] arguments;
     private final double[] gradient;
@@ -29,27 +32,38 @@ public final class CallSite {
 
     public double value() {
         derived = false;
+        Vigil vigil = Vigil.enter(this);
         try {
             return function.value(arguments);
-        } catch (RuntimeException e) {
+        } catch (Throwable e) {
             throw failed(e);
+        } finally {
+            vigil.leave();
         }
     }
 
     public double partial(int index) {
         if (!derived) {
+            Vigil vigil = Vigil.enter(this);
             try {
                 function.gradient(arguments, gradient);
-            } catch (RuntimeException e) {
+            } catch (Throwable e) {
                 throw failed(e);
+            } finally {
+                vigil.leave();
             }
             derived = true;
         }
         return gradient[index];
     }
 
-    private InputException failed(RuntimeException cause) {
+    @Override
+    public RuntimeException hangs(Duration waited) {
+        return Contributed.hanging("The function " + function.name(), waited);
+    }
+
+    private InputException failed(Throwable cause) {
         return new InputException("The function " + function.name() + " failed on " + Arrays.toString(arguments)
-                + " with " + cause + ". Check its arguments, or tell the author of its bundle.");
+                + " with " + Contributed.describe(cause) + ". Check its arguments, or tell the author of its bundle.");
     }
 }

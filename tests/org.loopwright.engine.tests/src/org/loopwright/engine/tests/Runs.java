@@ -38,6 +38,7 @@ import org.loopwright.engine.RunOptions;
 import org.loopwright.engine.RunReport;
 import org.loopwright.engine.Simulation;
 import org.loopwright.engine.Subsystem;
+import org.loopwright.engine.live.LiveLoop;
 import org.loopwright.equations.EquationFunction;
 import org.loopwright.equations.model.FlatModel;
 import org.loopwright.model.file.LoopFile;
@@ -236,6 +237,15 @@ final class Runs {
     Runs every(String span) {
         every = Optional.of(Durations.parse(span));
         return this;
+    }
+
+    Runs lasting(String span) {
+        duration = Optional.of(Durations.parse(span));
+        return this;
+    }
+
+    LiveLoop live() {
+        return LiveLoop.prepare(project, library, RunOptions.of(scenario), false, name -> true);
     }
 
     Runs tolerance(double value) {

@@ -161,10 +161,13 @@ public final class MpcType implements ControllerType {
                         configuration.number(TOLERANCE.name()));
             default -> nominal(problem, configuration);
         };
+        // Only the plan itself keeps a hard limit, which counts for more than a bump.
+        boolean bound = configuration.rows("limit").stream()
+                .anyMatch(row -> row.number("penalty") == 0);
         return Transfer.around(
                 new Mpc(formulation, shooting, problem, law, new Timing.Fixed(formulation)),
                 configuration,
-                output -> output < formulation.decisions().size());
+                output -> !bound && output < formulation.decisions().size());
     }
 
     static Law nominal(HorizonProblem problem, Configuration configuration) {

@@ -9,6 +9,7 @@ import org.loopwright.api.CompartmentType;
 import org.loopwright.api.PlantType;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Problem;
+import org.loopwright.base.guard.Contributed;
 import org.loopwright.engine.BlockOutline;
 import org.loopwright.engine.Library;
 import org.loopwright.equations.model.Constant;
@@ -54,7 +55,11 @@ final class CompartmentPart extends Part {
                         .toList(),
                 type -> type instanceof PlantType plant ? plant.id() : ((CompartmentType) type).id());
         return found instanceof CompartmentType type
-                ? new CompartmentPart(compartment, context, workshop.model(type.folder(), type.file()))
+                ? new CompartmentPart(
+                        compartment,
+                        context,
+                        Contributed.ask(
+                                "The type " + type.id(), type, () -> workshop.model(type.folder(), type.file())))
                 : new ComputedPart(compartment, context, (PlantType) found, Optional.empty());
     }
 

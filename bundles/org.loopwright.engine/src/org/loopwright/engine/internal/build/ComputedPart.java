@@ -11,8 +11,10 @@ import org.loopwright.api.ComputedPlant;
 import org.loopwright.api.PlantType;
 import org.loopwright.api.Port;
 import org.loopwright.base.InputException;
+import org.loopwright.base.guard.Contributed;
 import org.loopwright.engine.BlockOutline;
 import org.loopwright.engine.PlantFile;
+import org.loopwright.engine.internal.guard.GuardedPlant;
 import org.loopwright.equations.graph.Graph;
 import org.loopwright.equations.graph.Node;
 import org.loopwright.equations.model.Constant;
@@ -29,12 +31,14 @@ final class ComputedPart extends Part {
     private final List<Pin> inputs = new ArrayList<>();
     private final List<Computed.Line> lines = new ArrayList<>();
     private final Node since;
+    private final Object question;
     private Optional<ComputedPlant> plant = Optional.empty();
 
     ComputedPart(Compartment block, Context context, PlantType type, Optional<PlantFile> file) {
         super(block, context.modifiers());
         this.type = type;
         this.file = file;
+        question = question(type, block);
         graph = context.graph();
         since = context.graph().symbol();
         settings = new ParameterValues("", Computed.contributed(type::parameters), context, location());
@@ -52,17 +56,20 @@ final class ComputedPart extends Part {
 
     @Override
     OptionalDouble experiment(String name) {
-        return type.experiment(name);
+        return Contributed.ask("The type " + type.id(), List.of(type, name), () -> type.experiment(name));
     }
 
     @Override
     List<Pin> makePins() {
         if (plant.isEmpty()) {
             settings.checkAll();
-            ComputedPlant made = Computed.contributed(() -> type.create(settings));
-            Computed.contributed(made::inputs).forEach(port -> inputs.add(pin(port, Pin.Direction.IN, graph.symbol())));
-            Computed.contributed(made::outputs).forEach(port -> lines.add(line(port, Pin.Direction.OUT)));
-            Computed.contributed(made::internals).forEach(port -> lines.add(line(port, Pin.Direction.INTERNAL)));
+            ComputedPlant made = Contributed.ask(
+                    "The type " + type.id(),
+                    question,
+                    () -> new GuardedPlant(type.create(settings), name(), location()));
+            made.inputs().forEach(port -> inputs.add(pin(port, Pin.Direction.IN, graph.symbol())));
+            made.outputs().forEach(port -> lines.add(line(port, Pin.Direction.OUT)));
+            made.internals().forEach(port -> lines.add(line(port, Pin.Direction.INTERNAL)));
             plant = Optional.of(made);
         }
         List<Pin> all = new ArrayList<>(inputs);

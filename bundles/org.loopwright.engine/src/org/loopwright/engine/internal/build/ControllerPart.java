@@ -21,9 +21,11 @@ import org.loopwright.base.InputException;
 import org.loopwright.base.Names;
 import org.loopwright.base.Problem;
 import org.loopwright.base.Unit;
+import org.loopwright.base.guard.Contributed;
 import org.loopwright.engine.BlockOutline;
 import org.loopwright.engine.internal.cycle.Fault;
 import org.loopwright.engine.internal.cycle.Task;
+import org.loopwright.engine.internal.guard.Vetted;
 import org.loopwright.equations.model.Constant;
 import org.loopwright.equations.model.Context;
 import org.loopwright.model.file.LoopFile;
@@ -51,6 +53,7 @@ final class ControllerPart extends Part {
     private final ParameterValues common;
     private final Assembly assembly;
     private final String level;
+    private final Object question;
     private Optional<Task.Definition> definition = Optional.empty();
 
     ControllerPart(org.loopwright.model.loop.Controller block, Context context, Assembly assembly) {
@@ -59,6 +62,7 @@ final class ControllerPart extends Part {
         ControllerType found =
                 Workshop.type(block.getType(), assembly.workshop().library().controllers(), ControllerType::id);
         type = found;
+        question = question(found, block);
         configuration = new ControllerConfiguration(block, found, context, assembly.workshop());
         common = new ParameterValues("", List.of(ACTIVE, FALLBACK), context, LoopFile.locate(block));
         level = block.getLevel().strip();
@@ -123,7 +127,7 @@ final class ControllerPart extends Part {
         boolean active = common.text(ACTIVE.name()).equals("true");
         checkFallback();
         configuration.checkAll();
-        Controller controller = create();
+        Vetted controller = create();
         List<OptionalDouble> safe =
                 controller.outputs().stream().map(this::safeValue).toList();
         definition = Optional.of(new Task.Definition(
@@ -184,15 +188,8 @@ final class ControllerPart extends Part {
         }
     }
 
-    private Controller create() {
-        try {
-            return type.create(configuration);
-        } catch (InputException e) {
-            throw e;
-        } catch (RuntimeException | LinkageError e) {
-            throw new InputException(
-                    "The type " + type.id() + " failed with " + e + ". Tell the author of its bundle.");
-        }
+    private Vetted create() {
+        return Contributed.ask("The type " + type.id(), question, () -> new Vetted(type.create(configuration)));
     }
 
     private OptionalDouble safeValue(Port output) {

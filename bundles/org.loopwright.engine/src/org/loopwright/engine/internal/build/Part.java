@@ -16,6 +16,7 @@ import org.loopwright.equations.model.Model;
 import org.loopwright.equations.model.Modifiers;
 import org.loopwright.model.file.LoopFile;
 import org.loopwright.model.loop.Block;
+import org.loopwright.model.loop.ConfiguredBlock;
 
 /** One block with its settings. Its constants can be read before it is built, since blocks refer to each other. */
 abstract class Part {
@@ -139,6 +140,16 @@ abstract class Part {
                             pins(port).stream().allMatch(Pin::isOptional));
                 })
                 .toList();
+    }
+
+    /** Equal for as long as a block asks the same of its type. */
+    static Object question(Object type, ConfiguredBlock block) {
+        return List.of(
+                type,
+                block.getName(),
+                block.getSettings().stream()
+                        .map(setting -> setting.getName() + "=" + setting.getValue())
+                        .toList());
     }
 
     static List<BlockOutline.Field> fieldsOf(Model model) {

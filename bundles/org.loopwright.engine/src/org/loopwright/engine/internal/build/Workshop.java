@@ -17,6 +17,7 @@ import org.loopwright.base.Location;
 import org.loopwright.base.Names;
 import org.loopwright.base.Problem;
 import org.loopwright.base.Unit;
+import org.loopwright.base.guard.Contributed;
 import org.loopwright.engine.Library;
 import org.loopwright.engine.PlantFile;
 import org.loopwright.engine.Project;
@@ -67,7 +68,13 @@ public final class Workshop {
             byte[] content = project.folder().bytes(name);
             PlantFile file = PlantFile.of(project.folder().label(name), content);
             return InputException.at(
-                    Location.of(file.label()), () -> new Code(file, Computed.contributed(() -> format.read(content))));
+                    Location.of(file.label()),
+                    () -> new Code(
+                            file,
+                            Contributed.ask(
+                                    "The reader of " + format.extension() + " files",
+                                    List.of(format, file),
+                                    () -> format.read(content))));
         });
     }
 

@@ -7,12 +7,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.loopwright.api.Trajectory;
 import org.loopwright.base.Durations;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Problem;
+import org.loopwright.base.guard.Vigil;
 import org.loopwright.engine.Moment;
 import org.loopwright.engine.Origin;
 import org.loopwright.engine.live.Pace;
@@ -24,6 +26,11 @@ public final class ControlCycle {
     private final List<Task> tasks;
     private final Map<String, Signal> signals;
     private long nextChange;
+
+    /** The instant under way, and how many tasks have begun their turn in it; 0 between instants. */
+    private long instant;
+
+    private int turns;
 
     /**
      * @param tasks in the order in which they run
@@ -50,10 +57,38 @@ public final class ControlCycle {
         }
     }
 
+    /**
+     * Watches work that {@linkplain #run runs} this cycle. If a controller hangs it fails, and the work is started again on
+     * another thread: it must then run the same instant, of which the rest is done.
+     */
+    public <T, A extends Exception, B extends Exception> T watch(BooleanSupplier stop, Vigil.Work<T, A, B> work)
+            throws A, B {
+        while (true) {
+            try {
+                return Vigil.watch(Vigil.patience(), stop, work);
+            } catch (Sampler.Hang hang) {
+                tasks.get(turns - 1).giveUp(instant);
+            }
+        }
+    }
+
     public void run(long now, Plant plant) {
-        if (next() > now) {
+        if (turns == 0 && !open(now, plant)) {
             return;
         }
+        while (turns < tasks.size()) {
+            run(tasks.get(turns++), now);
+        }
+        turns = 0;
+        plant.write();
+    }
+
+    /** Returns whether the tasks have their turns. */
+    private boolean open(long now, Plant plant) {
+        if (next() > now) {
+            return false;
+        }
+        instant = now;
         for (Task task : tasks) {
             task.remember(now);
         }
@@ -62,11 +97,8 @@ public final class ControlCycle {
         }
         if (!tasks.isEmpty()) {
             plant.read();
-            for (Task task : tasks) {
-                run(task, now);
-            }
-            plant.write();
         }
+        return !tasks.isEmpty();
     }
 
     static void run(Task task, long now) {

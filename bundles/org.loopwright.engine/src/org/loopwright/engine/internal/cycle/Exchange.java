@@ -3,7 +3,9 @@ package org.loopwright.engine.internal.cycle;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import org.loopwright.api.Cycle;
 import org.loopwright.api.Port;
 import org.loopwright.api.Profile;
@@ -16,6 +18,8 @@ import org.loopwright.base.Durations;
  * nothing leaves it before it has been checked.
  */
 final class Exchange implements Cycle {
+    private static final int MOST_CHANGES = 10_000;
+
     private final List<Reader> inputs;
     private final List<Signal> outputs;
     private final Reading[] readings;
@@ -140,7 +144,7 @@ final class Exchange implements Cycle {
 
     @Override
     public void saturated(int input, Saturation saturation) {
-        saturations[input] = saturation;
+        saturations[input] = Objects.requireNonNull(saturation);
     }
 
     @Override
@@ -155,6 +159,25 @@ final class Exchange implements Cycle {
 
     @Override
     public void write(int output, Profile plan) {
-        written[output] = new Signal.Move(plan.at(time()), plan);
+        written[output] = new Signal.Move(plan.at(time()), isOurs(plan) ? plan : copy(plan));
+    }
+
+    private static boolean isOurs(Profile plan) {
+        String origin = plan.getClass().getPackageName();
+        return origin.equals(Profile.class.getPackageName()) || origin.equals(Exchange.class.getPackageName());
+    }
+
+    /** Others read the plan later, and must not run this controller's code. */
+    private Profile copy(Profile plan) {
+        DoubleStream.Builder changes = DoubleStream.builder();
+        double last = Double.NEGATIVE_INFINITY;
+        double next = time();
+        for (int count = 0; count < MOST_CHANGES && next > last && Double.isFinite(next); count++) {
+            changes.add(next);
+            last = next;
+            next = plan.nextChange(last);
+        }
+        double[] starts = changes.build().toArray();
+        return Profile.steps(starts, Arrays.stream(starts).map(plan::at).toArray());
     }
 }

@@ -12,11 +12,11 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.loopwright.api.Controller;
 import org.loopwright.base.InputException;
+import org.loopwright.base.guard.Vigil;
 import org.loopwright.engine.Moment;
 import org.loopwright.engine.live.Bulletin;
 import org.loopwright.engine.live.Memory;
@@ -94,7 +94,10 @@ public final class LiveCycle implements AutoCloseable {
         cycle.followSchedules(now);
         measure.run();
         mirrors.values().forEach(mirror -> mirror.run(now));
-        watchdog.ifPresentOrElse(guard -> guard.run(own, now), () -> own.forEach(task -> ControlCycle.run(task, now)));
+        watchdog.ifPresentOrElse(
+                guard -> guard.run(own, now),
+                () -> Rounds.each(
+                        own, Vigil.patience(), task -> ControlCycle.run(task, now), hung -> hung.giveUp(now)));
         own.forEach(task -> task.gate().offer(now, pace.toLoop(ADVICE_GRACE_NANOS)));
     }
 
@@ -241,15 +244,14 @@ public final class LiveCycle implements AutoCloseable {
 
     /** It holds the last commands of other nodes too, with which a restart goes on until they are heard again. */
     public Memory memory() {
+        Rounds.each(own, Task.patience(pace), task -> task.sampler().askForMemory());
         Map<String, Memory.Kept> kept = new TreeMap<>();
         tasks.forEach((name, task) -> kept.put(
                 name,
                 new Memory.Kept(
                         shape(task),
                         task.outputs().stream().mapToDouble(Signal::value).toArray(),
-                        mirrors.containsKey(name)
-                                ? Map.of()
-                                : guarded(task.sampler()::memory).orElse(Map.of()))));
+                        task.sampler().memory())));
         return new Memory(kept);
     }
 
@@ -259,10 +261,7 @@ public final class LiveCycle implements AutoCloseable {
                         .filter(task -> shape(task).equals(kept.shape())
                                 && kept.outputs().length == task.outputs().size())
                         .ifPresent(task -> {
-                            guarded(() -> {
-                                task.sampler().recall(kept.memory());
-                                return true;
-                            });
+                            task.sampler().recall(kept.memory());
                             for (int i = 0; i < kept.outputs().length; i++) {
                                 if (task.sampler().ports().get(i).range().contains(kept.outputs()[i])) {
                                     task.outputs().get(i).followPlant(kept.outputs()[i]);
@@ -285,21 +284,9 @@ public final class LiveCycle implements AutoCloseable {
                                 .ifPresent(
                                         mirror -> mirrors.computeIfPresent(name, (same, next) -> next.succeed(mirror)));
                     } else if (!old.mirrors.containsKey(name)) {
-                        guarded(() -> {
-                            task.succeed(twin, now);
-                            return true;
-                        });
+                        task.succeed(twin, now);
                     }
                 }));
-    }
-
-    /** A contributed controller that throws here starts afresh, and takes no other with it. */
-    private static <T> Optional<T> guarded(Supplier<T> work) {
-        try {
-            return Optional.ofNullable(work.get());
-        } catch (RuntimeException | LinkageError e) {
-            return Optional.empty();
-        }
     }
 
     private String shape(Task task) {

@@ -1,44 +1,69 @@
 package org.loopwright.engine.internal.cycle;
 
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import org.loopwright.api.Controller;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.loopwright.api.Explanation;
 import org.loopwright.api.Outcome;
 import org.loopwright.api.Port;
 import org.loopwright.base.Durations;
 import org.loopwright.base.InputException;
+import org.loopwright.base.guard.Contributed;
+import org.loopwright.base.guard.Vigil;
 import org.loopwright.engine.Moment;
+import org.loopwright.engine.internal.guard.Vetted;
 import org.loopwright.engine.live.Witness;
 
-/** Runs a controller's samples and judges their results. Only {@link #compute} may run beside the cycle. */
-final class Sampler {
+/**
+ * Makes every call into one running controller, and judges its samples. Nothing that the controller throws gets past it.
+ * While a call is under way, perhaps on a thread that the cycle has left behind, it is busy and makes no other.
+ */
+final class Sampler implements Vigil.Suspect {
     private final Exchange exchange;
     private final SolveTimes times = new SolveTimes();
     private final Faults faults;
-    private Controller controller;
-    private List<Port> ports;
+    private Vetted controller;
+    private boolean explains;
     private Optional<String> injected = Optional.empty();
     private Optional<String> failure = Optional.empty();
-    private Map<String, double[]> lastMemory = Map.of();
     private Optional<Map<String, double[]>> inherited = Optional.empty();
     private Optional<Witness> witness = Optional.empty();
+
+    /** Memory is handed over along with the next call, so that it is watched as that is. */
+    private List<Runnable> handovers = new ArrayList<>();
+
+    private volatile Map<String, double[]> lastMemory = Map.of();
+    private volatile Optional<Explanation> explanation = Optional.empty();
+    private volatile String summary = "";
+    private volatile String complaint = "";
+    private volatile String lateness = Fault.LATE.reason();
     private volatile boolean busy;
+    private boolean givenUp;
+    private boolean explained;
     private boolean tookOver;
     private boolean threw;
     private long time = -1;
     private long nanos;
 
-    Sampler(Controller controller, List<Reader> inputs, List<Signal> outputs, Faults faults) {
+    /** A call has been given up. */
+    static final class Hang extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+    }
+
+    Sampler(Vetted controller, List<Reader> inputs, List<Signal> outputs, Faults faults) {
         this.controller = controller;
         this.faults = faults;
-        ports = List.copyOf(controller.outputs());
+        explains = controller.overrides("explanation");
         exchange = new Exchange(inputs, outputs);
     }
 
     List<Port> ports() {
-        return ports;
+        return controller.outputs();
     }
 
     Exchange exchange() {
@@ -46,24 +71,42 @@ final class Sampler {
     }
 
     /** Goes on with another controller that has the same ports, from where {@code previous} has got to. */
-    void replace(Controller next, Sampler previous) {
-        if (previous.busy) {
-            inherited = Optional.of(Witness.copy(previous.lastMemory));
-            next.recall(previous.lastMemory);
+    void replace(Vetted next, Sampler previous) {
+        if (previous.isBusy()) {
+            Map<String, double[]> memory = Witness.copy(previous.lastMemory);
+            handovers = new ArrayList<>(List.of(() -> inherit(next, memory)));
         } else {
-            inherited = witness.map(any -> Witness.copy(previous.controller.memory()));
-            tookOver = true;
-            next.takeOver(previous.controller);
+            Vetted old = previous.controller;
+            handovers = new ArrayList<>(previous.handovers);
+            handovers.add(() -> {
+                inherited = witness.map(any -> Witness.copy(old.memory()));
+                tookOver = true;
+                next.takeOver(old);
+            });
         }
+        lastMemory = previous.lastMemory;
         controller = next;
-        ports = List.copyOf(next.outputs());
+        explains = next.overrides("explanation");
         time = -1;
     }
 
     /** Goes on from a checkpoint. */
     void recall(Map<String, double[]> memory) {
+        Vetted present = controller;
+        Map<String, double[]> copy = Witness.copy(memory);
+        handovers.add(() -> inherit(present, copy));
+    }
+
+    private void inherit(Vetted heir, Map<String, double[]> memory) {
         inherited = Optional.of(Witness.copy(memory));
-        controller.recall(memory);
+        heir.recall(memory);
+    }
+
+    /** A controller that throws here starts afresh. */
+    private void handOver() {
+        while (!handovers.isEmpty()) {
+            attempt("on taking over", handovers.remove(0));
+        }
     }
 
     void watch(Witness taker) {
@@ -74,6 +117,8 @@ final class Sampler {
         time = instant;
         injected = faults.reason(Fault.THROWS);
         exchange.open(instant, resumed, applied);
+        explained = false;
+        lateness = Fault.LATE.reason();
         busy = true;
     }
 
@@ -82,15 +127,18 @@ final class Sampler {
         long started = System.nanoTime();
         threw = true;
         failure = Optional.of("it ran out of memory");
+        Vigil vigil = Vigil.enter(this);
         try {
-            failure = injected.or(this::step);
+            handOver();
+            failure = injected.isPresent() ? injected : step();
         } catch (InputException e) {
             failure = Optional.of(e.problems().get(0).message());
-        } catch (RuntimeException | LinkageError | StackOverflowError | AssertionError e) {
-            failure = Optional.of("it threw " + e);
+        } catch (Throwable e) {
+            failure = Optional.of("it threw " + Contributed.describe(e));
         } finally {
             nanos = System.nanoTime() - started;
             busy = false;
+            vigil.leave();
         }
     }
 
@@ -101,8 +149,21 @@ final class Sampler {
         return outcome.failure();
     }
 
+    /** Where time waits for the controllers, one whose sample hangs is not called again. */
+    @Override
+    public RuntimeException hangs(Duration waited) {
+        givenUp = true;
+        lateness = "it " + Contributed.lateness(waited);
+        return new Hang();
+    }
+
     boolean isBusy() {
-        return busy;
+        return busy || givenUp;
+    }
+
+    /** Why it fails while it is busy. */
+    String lateness() {
+        return lateness;
     }
 
     /** Why nothing of the computed sample may be sent, if there is a reason. */
@@ -111,7 +172,7 @@ final class Sampler {
         exchange.tellUpstream();
         failure = (late ? Optional.of(Fault.LATE.reason()) : failure)
                 .or(() -> faults.reason(Fault.LATE))
-                .or(() -> exchange.objection(ports));
+                .or(() -> exchange.objection(ports()));
         return failure;
     }
 
@@ -121,27 +182,89 @@ final class Sampler {
     }
 
     /** Empty if there is nothing to say. */
-    String statistics() {
-        String own = busy ? "" : controller.statistics();
-        return own.isEmpty() ? "" : own + "; " + times;
+    String statistics(Duration patience) {
+        summary = "";
+        if (controller.overrides("statistics")) {
+            askAlone(
+                    patience,
+                    "for its statistics",
+                    () -> summary = controller.statistics().strip());
+        }
+        return Stream.of(summary.isEmpty() ? "" : summary + "; " + times, complaint)
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining("; "));
     }
 
-    Optional<Moment.Sample> lastSample(String block) {
-        if (time < 0 || busy) {
+    Optional<Moment.Sample> lastSample(String block, Duration patience) {
+        if (time < 0 || !explains || isBusy()) {
             return Optional.empty();
         }
+        if (!explained) {
+            explained = true;
+            explanation = Optional.empty();
+            askAlone(
+                    patience,
+                    "for its explanation",
+                    () -> explanation = controller.explanation().map(Sampler::copy));
+        }
         // After an exception the controller's explanation is that of the sample before.
-        return controller
-                .explanation()
+        return explanation
                 .map(given -> threw ? Explanation.failed("aborted", 0) : given)
                 .map(given -> new Moment.Sample(block, Durations.seconds(time), nanos / 1e9, failure, given));
     }
 
-    /** While a sample is under way, what it was before that. */
-    Map<String, double[]> memory() {
-        if (!busy) {
+    private static Explanation copy(Explanation given) {
+        return new Explanation(
+                Objects.requireNonNull(given.status()),
+                given.iterations(),
+                List.copyOf(given.plan()),
+                List.copyOf(given.active()),
+                List.copyOf(given.gaveWay()),
+                Objects.requireNonNull(given.cost()),
+                List.copyOf(given.convergence()));
+    }
+
+    /** Brings {@link #memory} up to date. Call it on a watched thread. */
+    void askForMemory() {
+        ask("for its memory", () -> {
+            handOver();
             lastMemory = Witness.copy(controller.memory());
-        }
+        });
+    }
+
+    /** What it last gave. */
+    Map<String, double[]> memory() {
         return lastMemory;
+    }
+
+    private void askAlone(Duration patience, String what, Runnable question) {
+        Rounds.each(List.of(this), patience, sampler -> sampler.ask(what, question));
+    }
+
+    private void ask(String what, Runnable question) {
+        if (isBusy()) {
+            return;
+        }
+        busy = true;
+        Vigil vigil = Vigil.enter(waited -> {
+            lateness = "it has not answered when asked " + what;
+            complaint = lateness;
+            return new Hang();
+        });
+        try {
+            attempt("when asked " + what, question);
+        } finally {
+            busy = false;
+            vigil.leave();
+        }
+    }
+
+    /** It may still control well, so this is no failure, but its statistics tell of it. */
+    private void attempt(String when, Runnable call) {
+        try {
+            call.run();
+        } catch (Throwable e) {
+            complaint = "it threw " + Contributed.describe(e) + " " + when;
+        }
     }
 }

@@ -1,31 +1,28 @@
 package org.loopwright.engine.internal.cycle;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
-import org.loopwright.api.Controller;
 import org.loopwright.api.Port;
 import org.loopwright.api.Reading;
 import org.loopwright.api.Saturation;
-import org.loopwright.base.Durations;
 import org.loopwright.base.Location;
 import org.loopwright.base.Problem;
+import org.loopwright.base.guard.Vigil;
 import org.loopwright.engine.Moment;
 import org.loopwright.engine.Origin;
+import org.loopwright.engine.internal.guard.Vetted;
 import org.loopwright.engine.live.Pace;
 import org.loopwright.engine.live.Status;
-import org.loopwright.engine.live.Witness;
-import org.loopwright.equations.run.RunFailure;
 
-/** Times one controller, lets only sound outputs through, and applies the fallback otherwise. */
+/** Times one controller, lets only sound outputs through, and hands the rest to its {@link Failures}. */
 public final class Task {
-    /** Failures are reported when they begin, this many times; the statistics count them all. */
-    private static final int MOST_WARNINGS = 3;
+    /** How long a live cycle waits for an answer that is no sample, such as the memory. */
+    private static final Duration BRIEFLY = Duration.ofMillis(250);
 
     /** The share of its period for which a controller waits for a slow one that feeds it. */
     private static final int PATIENCE = 10;
@@ -40,7 +37,7 @@ public final class Task {
             String name,
             String type,
             Location location,
-            Controller controller,
+            Vetted controller,
             int level,
             Duration period,
             Duration hold,
@@ -51,18 +48,14 @@ public final class Task {
     private final List<Reader> inputs;
     private final List<Signal> outputs;
     private final Faults faults;
-    private final Signal indicator;
+    private final Failures failures;
     private final Sampler sampler;
     private final Gate gate;
     private final double[] applied;
-    private final List<Problem> warnings = new ArrayList<>();
     private Definition definition;
     private Pace pace = Pace.WAITING;
     private List<Task> feeders = List.of();
     private Optional<Supervision> supervision = Optional.empty();
-    private Optional<Task> fallback = Optional.empty();
-    private Optional<String> failure = Optional.empty();
-    private String cause = "";
     private boolean delivering;
     private boolean ownPace;
     private boolean remembered;
@@ -73,9 +66,7 @@ public final class Task {
     private long deadline = -1;
 
     private long sampled = -1;
-    private long failingSince = -1;
     private long samples;
-    private long failures;
     private long overruns;
 
     /** @param indicator is 1 while the controller is failing */
@@ -84,9 +75,9 @@ public final class Task {
         this.inputs = inputs;
         this.outputs = outputs;
         this.faults = faults;
-        this.indicator = indicator;
         sampler = new Sampler(definition.controller, inputs, outputs, faults);
         gate = new Gate(outputs);
+        failures = new Failures(outputs, gate, indicator);
         applied = new double[outputs.size()];
         for (int i = 0; i < outputs.size(); i++) {
             Port port = sampler.ports().get(i);
@@ -104,7 +95,7 @@ public final class Task {
     /** Makes this the fallback of another controller. */
     public void supervisedBy(Supervision machine) {
         supervision = Optional.of(machine);
-        machine.upper().fallback = Optional.of(this);
+        machine.upper().failures.handTo(this);
     }
 
     public Definition definition() {
@@ -141,6 +132,9 @@ public final class Task {
 
     /** Goes on with a retuned controller that has the same ports. */
     void retune(Definition edited) {
+        if (sampler.isBusy()) {
+            return; // It hangs, and may yet write to its exchange.
+        }
         definition = edited;
         due = sampler.time() < 0 || ownPace ? due : Math.min(due, after(sampler.time()));
         sampler.replace(edited.controller, sampler);
@@ -154,12 +148,9 @@ public final class Task {
         ownPace = old.ownPace;
         due = busy ? now : ownPace ? old.due : Math.min(old.due, after(now));
         delivering = old.delivering && definition.active;
-        failure = old.failure;
-        cause = old.cause;
         sampled = old.sampled;
-        failingSince = old.failingSince;
         samples = old.samples;
-        failures = old.failures;
+        failures.succeed(old.failures);
         overruns = old.overruns;
         if (old.supervision.filter(Supervision::isPassing).isEmpty()) {
             supervision.ifPresent(Supervision::interrupt);
@@ -171,7 +162,7 @@ public final class Task {
         if (!before.ports().equals(Origin.ports(definition.controller))) {
             return false;
         }
-        sampler.recall(Witness.copy(before.memory()));
+        sampler.recall(before.memory());
         sampled = Math.round(before.sampled() * 1e9);
         long next = before.wakeUp()
                 .filter(any -> before.delivering())
@@ -196,7 +187,7 @@ public final class Task {
     /** Whether there is a reason for its fallback to be in control. */
     boolean hasCause() {
         return !definition.active
-                || failure.isPresent()
+                || failures.hasFailed()
                 || gate.isShut()
                 || faults.isOn(Fault.LINK)
                 || faults.isOn(Fault.FAILED);
@@ -213,7 +204,7 @@ public final class Task {
 
     /** If it is failing, it samples at once. */
     void retry(long now) {
-        due = failure.isPresent() ? Math.min(due, now) : due;
+        due = failures.hasFailed() ? Math.min(due, now) : due;
     }
 
     /** Its next sample takes over anew, from the outputs in force then. */
@@ -233,8 +224,8 @@ public final class Task {
         for (int i = 0; i < outputs.size(); i++) {
             Signal output = outputs.get(i);
             applied[i] = now > 0 || output.hasFollowedPlant() ? output.value() : applied[i];
-            if (fallback.isPresent()) {
-                Task lower = fallback.get();
+            if (failures.fallback().isPresent()) {
+                Task lower = failures.fallback().get();
                 applied[i] = lower.supervision
                         .orElseThrow()
                         .applied(output, lower.outputs)
@@ -264,8 +255,11 @@ public final class Task {
         Optional<String> outage = faults.reason(Fault.LINK, Fault.FAILED);
         if (outage.isPresent()) {
             abandon();
-            failure = Optional.empty();
-            fail(outage.get(), sampling, now);
+            if (sampling) {
+                samples++;
+                failures.countOne();
+            }
+            fallBack(outage.get(), false, now);
             return false;
         }
         collect(now);
@@ -292,7 +286,7 @@ public final class Task {
         Supervision.State state = machine.update(deadlineFrom(now));
         if (state == Supervision.State.NORMAL) {
             machine.passOn(outputs, sampler.ports(), deadlineFrom(now));
-            cause = "";
+            failures.excuse();
         }
         return state == Supervision.State.SAFETY;
     }
@@ -302,20 +296,23 @@ public final class Task {
         if (deadline >= 0 && !sampler.isBusy()) {
             finish(now);
         } else if (deadline >= 0 && now > deadline) {
-            abandon();
             overruns++;
-            failures++;
-            failure = Optional.of(Fault.LATE.reason());
-            fallBack(Fault.LATE.reason(), now);
+            giveUp(now);
         }
+    }
+
+    /** The sample that is under way has failed, whatever comes of it. */
+    void giveUp(long now) {
+        abandon();
+        fail(sampler.lateness(), now);
     }
 
     private boolean open(long instant, long now) {
         if (sampler.isBusy()) {
             overruns++;
             if (deadline < 0) {
-                failure = Optional.of(Fault.LATE.reason());
-                fail(Fault.LATE.reason(), true, now);
+                samples++;
+                fail(sampler.lateness(), now);
             }
             return false;
         }
@@ -330,17 +327,14 @@ public final class Task {
         deadline = -1;
         boolean late = pace.clock().getAsLong() > limit;
         overruns += late ? 1 : 0;
-        failure = sampler.judge(late);
+        Optional<String> failure = sampler.judge(late);
         if (failure.isPresent()) {
-            failures++;
-            fallBack(failure.get(), now);
+            fail(failure.get(), now);
             return;
         }
-        cause = "";
-        failingSince = -1;
+        failures.end(limit);
         delivering = true;
         sampled = sampler.time();
-        indicator.indicate(false, limit);
         sampler.exchange().send(limit);
         if (gate.isShut()) {
             inputs.stream()
@@ -361,60 +355,41 @@ public final class Task {
 
     /** Takes the state from the node on which it runs; {@code freshSample} is -1 if it tells of none. */
     void mirror(Status status, long freshSample) {
-        failure = Optional.of(status.failure()).filter(text -> !text.isEmpty());
-        cause = status.failure();
-        failingSince = -1;
+        failures.mirror(status.failure());
         delivering = status.delivering();
         sampled = freshSample < 0 ? sampled : freshSample;
-        indicator.set(failure.isPresent() ? 1 : 0, Reading.Quality.GOOD);
         supervision.ifPresent(machine -> machine.mirror(status.safetyMode()));
     }
 
     /** Nothing is heard of the node on which it runs. */
     void lose(long now) {
-        failure = Optional.of(Fault.LINK.reason());
-        fallBack(Fault.LINK.reason(), now);
+        fallBack(Fault.LINK.reason(), true, now);
     }
 
-    private void fail(String reason, boolean sampling, long now) {
-        samples += sampling ? 1 : 0;
-        failures += sampling ? 1 : 0;
-        fallBack(reason, now);
+    private void fail(String reason, long now) {
+        failures.countOne();
+        fallBack(reason, true, now);
     }
 
-    private void fallBack(String reason, long now) {
+    private void fallBack(String reason, boolean lasting, long now) {
         delivering = false;
-        cause = reason.replaceFirst("\\.$", "");
         due = Math.min(due, after(now)); // One that set its own wake-up tries again at its period.
-        long limit = deadlineFrom(Math.max(now, pace.clock().getAsLong()));
-        indicator.indicate(true, limit);
-        if (failingSince < 0) {
-            failingSince = now;
-            gate.withdraw();
-            if (warnings.size() < MOST_WARNINGS) {
-                String message = "The controller failed: " + cause + ". " + consequence();
-                Problem problem = Problem.warning(definition.location, message).within(definition.name, Location.NONE);
-                warnings.add(RunFailure.timed(problem, Durations.seconds(now)));
-            }
-        }
-        boolean expired = now - failingSince >= definition.hold.toNanos();
-        for (int i = 0; i < outputs.size(); i++) {
-            outputs.get(i).fallBack(expired ? definition.safe.get(i) : OptionalDouble.empty(), limit);
-        }
+        failures.apply(
+                definition,
+                reason,
+                lasting,
+                now,
+                deadlineFrom(Math.max(now, pace.clock().getAsLong())));
     }
 
     /** What follows from a failure, as a sentence. */
     public String consequence() {
-        if (fallback.isPresent()) {
-            return fallback.get().definition.name + " is in control until it recovers.";
-        }
-        if (definition.safe.stream().noneMatch(OptionalDouble::isPresent)) {
-            return "Its outputs are held until it recovers.";
-        }
-        return definition.hold.isZero()
-                ? "Its outputs go to their safe values until it recovers."
-                : "Its outputs go to their safe values unless it recovers within " + Durations.format(definition.hold)
-                        + ".";
+        return failures.consequence(definition);
+    }
+
+    /** How long the cycle waits for an answer that is no sample. */
+    static Duration patience(Pace pace) {
+        return pace.isLive() ? BRIEFLY : Vigil.patience();
     }
 
     private long period() {
@@ -434,13 +409,13 @@ public final class Task {
                 definition.name,
                 definition.active,
                 gate.mode(),
-                cause,
+                failures.cause(),
                 delivering,
                 supervision.filter(Supervision::inSafetyMode).isPresent(),
                 sampled,
                 gate.advice(),
                 samples,
-                failures,
+                failures.count(),
                 overruns);
     }
 
@@ -458,19 +433,19 @@ public final class Task {
     }
 
     List<Problem> warnings() {
-        return warnings;
+        return failures.warnings();
     }
 
     /** Empty if there is nothing to say. */
     String statistics() {
-        String own = samples == 0 ? "" : sampler.statistics();
-        return own.isEmpty() && failures == 0
+        String own = samples == 0 ? "" : sampler.statistics(patience(pace));
+        return own.isEmpty() && failures.count() == 0
                 ? ""
-                : definition.name + ": " + samples + " samples, " + failures + " failed"
+                : definition.name + ": " + samples + " samples, " + failures.count() + " failed"
                         + (own.isEmpty() ? "" : "; " + own);
     }
 
     Optional<Moment.Sample> lastSample() {
-        return sampler.lastSample(definition.name);
+        return sampler.lastSample(definition.name, patience(pace));
     }
 }

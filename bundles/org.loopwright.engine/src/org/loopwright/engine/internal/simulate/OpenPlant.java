@@ -32,9 +32,7 @@ public final class OpenPlant implements Plant {
         held = program.held().keySet().toArray(Signal[]::new);
         values = new double[nodes.size()];
         try {
-            write();
-            compartments.start();
-            schedules.run(0, this);
+            schedules.watch(() -> false, this::start);
         } catch (RunFailure e) {
             close();
             throw new InputException(List.of(e.problem()));
@@ -42,6 +40,13 @@ public final class OpenPlant implements Plant {
             close();
             throw e;
         }
+    }
+
+    private boolean start() throws RunFailure {
+        write();
+        compartments.start();
+        schedules.run(0, this);
+        return true;
     }
 
     public void close() {
@@ -62,24 +67,29 @@ public final class OpenPlant implements Plant {
 
     public void advance(long until, BooleanSupplier stop) {
         try {
-            while (now < until && failure.isEmpty() && !stop.getAsBoolean()) {
-                long next = Math.min(until, Math.min(plan.stopAfter(now), schedules.next()));
-                observed = false;
-                if (!compartments.advance(Durations.seconds(next), () -> !stop.getAsBoolean())) {
-                    return;
-                }
-                if (compartments.hasEnded()) {
-                    failure = compartments.farewell();
-                    return;
-                }
-                now = next;
-                schedules.run(now, this);
-            }
+            schedules.watch(stop, () -> proceed(until, stop));
         } catch (RunFailure e) {
             failure = Optional.of(e.problem());
         } catch (InputException e) {
             failure = Optional.of(RunFailure.timed(e.problems().get(0), compartments.time()));
         }
+    }
+
+    private boolean proceed(long until, BooleanSupplier stop) throws RunFailure {
+        while (now < until && failure.isEmpty() && !stop.getAsBoolean()) {
+            long next = Math.min(until, Math.min(plan.stopAfter(now), schedules.next()));
+            observed = false;
+            if (!compartments.advance(Durations.seconds(next), () -> !stop.getAsBoolean())) {
+                break;
+            }
+            if (compartments.hasEnded()) {
+                failure = compartments.farewell();
+                break;
+            }
+            now = next;
+            schedules.run(now, this);
+        }
+        return true;
     }
 
     public double value(int node) {
@@ -91,8 +101,10 @@ public final class OpenPlant implements Plant {
     public void read() {
         if (!observed && failure.isEmpty()) {
             try {
-                compartments.observe(0, values);
-                observed = true;
+                observed = schedules.watch(() -> false, () -> {
+                    compartments.observe(0, values);
+                    return true;
+                });
             } catch (InputException e) {
                 failure = Optional.of(RunFailure.timed(e.problems().get(0), compartments.time()));
             }

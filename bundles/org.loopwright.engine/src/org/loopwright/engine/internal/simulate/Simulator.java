@@ -49,6 +49,7 @@ public final class Simulator implements Plant, Moment {
     private final Elapsed elapsed;
     private final Cues cues;
     private final Optional<List<String>> account;
+    private long now;
     private double lastRow = Double.NEGATIVE_INFINITY;
 
     public Simulator(Program program, RunPlan plan, Optional<Origin> origin) {
@@ -99,17 +100,13 @@ public final class Simulator implements Plant, Moment {
         Optional<Problem> failure = Optional.empty();
         boolean started = false;
         try {
-            write();
-            if (account.isEmpty()) {
-                compartments.start();
-            }
-            compartments.observe(BALANCED, before);
+            cycle.watch(stop, () -> start(before));
             started = true;
-            ending = proceed(sink, stop, watcher);
+            ending = cycle.<RunReport.Ending, IOException, RunFailure>watch(stop, () -> proceed(sink, stop, watcher));
         } catch (RunFailure e) {
             failure = Optional.of(e.problem());
         } catch (InputException e) {
-            // Contributed code threw, and would again.
+            // Contributed code threw or hung, and would again.
             failure = Optional.of(RunFailure.timed(e.problems().get(0), compartments.time()));
             started = false;
         }
@@ -136,6 +133,16 @@ public final class Simulator implements Plant, Moment {
                         .toList());
     }
 
+    private boolean start(double[] stocks) throws RunFailure {
+        write();
+        if (account.isEmpty()) {
+            compartments.start();
+        }
+        compartments.observe(BALANCED, stocks);
+        return true;
+    }
+
+    /** After a controller has hung, it is called again for the same instant. */
     private RunReport.Ending proceed(RowSink sink, BooleanSupplier stop, Consumer<Moment> watcher)
             throws IOException, RunFailure {
         long origin = elapsed.origin();
@@ -145,7 +152,7 @@ public final class Simulator implements Plant, Moment {
             monitor(true);
             return !stop.getAsBoolean();
         };
-        for (long now = 0; ; ) {
+        while (true) {
             ControlCycle edited = edit.getAndSet(null);
             if (edited != null) {
                 cycle.adopt(edited);

@@ -38,7 +38,7 @@ public final class Playback implements Cycle {
         Playback cycle = new Playback(seen, hurried ? seen.expiry() : 0, alarm);
         try {
             return new Result(controller.step(cycle).failure().orElse(""), cycle.outputs);
-        } catch (RuntimeException | LinkageError | StackOverflowError | AssertionError e) {
+        } catch (RuntimeException | Error e) {
             return new Result(describe(e), cycle.outputs);
         }
     }

@@ -86,7 +86,7 @@ public final class Taping implements Witness {
     private <T> Optional<T> guarded(Supplier<T> work) {
         try {
             return Optional.ofNullable(work.get());
-        } catch (RuntimeException | LinkageError | StackOverflowError | AssertionError e) {
+        } catch (RuntimeException | Error e) {
             if (!warned) {
                 warned = true;
                 warnings.accept("The history of " + name + " is incomplete, since it threw " + e

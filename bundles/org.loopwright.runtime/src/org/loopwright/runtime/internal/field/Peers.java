@@ -40,7 +40,7 @@ public final class Peers {
         if (driver.settings().stream().anyMatch(setting -> setting.name().equals("identity"))) {
             all.putIfAbsent("identity", identity);
         }
-        return driver.open(new org.loopwright.api.Endpoint(url.strip(), all, home));
+        return library.connect(new org.loopwright.api.Endpoint(url.strip(), all, home));
     }
 
     /** @throws InputException if it has no driver, or a setting that its driver does not know */

@@ -67,7 +67,7 @@ record Server(String name, String url, Map<String, String> settings) {
         Map<String, String> forDriver = new HashMap<>(settings);
         forDriver.remove(UNCERTAIN.name());
         for (int asked = 0; ; asked++) {
-            Connection connection = library.driver(url).open(new org.loopwright.api.Endpoint(url, forDriver, home));
+            Connection connection = library.connect(new org.loopwright.api.Endpoint(url, forDriver, home));
             Connection.State state = await(connection);
             if (!state.refused()) {
                 return connection;
