@@ -2,8 +2,12 @@ package org.loopwright.api;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.loopwright.base.InputException;
+import org.loopwright.base.Names;
+import org.loopwright.base.Numbers;
 
 /**
  * A lasting link to one server. Addresses are as users write them. Any thread may call it.
@@ -75,18 +79,34 @@ public interface Connection extends AutoCloseable {
     /** One result for each address. A value that is not finite is refused. */
     List<Written> write(List<String> addresses, double[] values, Duration deadline);
 
-    /** One for each address, for commissioning. */
+    /** One for each address, for commissioning. By default they are the numbers that {@link #read} gives. */
     default List<Text> readText(List<String> addresses, Duration deadline) throws IOException {
-        throw new IOException("This driver cannot show values as text.");
+        List<Survey.Tag> tags = survey(addresses, deadline.dividedBy(2)).tags();
+        List<Reading> readings = read(addresses, deadline.dividedBy(2));
+        List<Text> texts = new ArrayList<>();
+        for (int i = 0; i < addresses.size(); i++) {
+            Optional<String> defect = tags.get(i).defect();
+            Reading reading = readings.get(i);
+            String number = String.valueOf(reading.value()).replaceFirst("\\.0$", "");
+            texts.add(
+                    reading.isUsable()
+                            ? new Text(number, reading.quality(), "", true)
+                            : new Text("", reading.quality(), defect.orElse("It gave no number."), defect.isEmpty()));
+        }
+        return texts;
     }
 
     /**
-     * Writes a value as a person typed it, for commissioning.
+     * Writes a value as a person typed it, for commissioning. By default it must be a number.
      *
      * @throws InputException if there is no such tag, or the text is no value of its type
      */
     default Written writeText(String address, String text, Duration deadline) throws IOException {
-        throw new IOException("This driver cannot write values given as text.");
+        if (!text.strip().matches(Numbers.PATTERN)) {
+            throw new InputException(Names.quote(text) + " is no number. Write one such as 12.5, or 1 for true.");
+        }
+        return write(List.of(address), new double[] {Double.parseDouble(text)}, deadline)
+                .get(0);
     }
 
     /**

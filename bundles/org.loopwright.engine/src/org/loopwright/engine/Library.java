@@ -90,7 +90,8 @@ public record Library(
                         "No driver is installed for the address " + Names.quote(url.replaceFirst("[^/]*@", "")) + ". "
                                 + (schemes.isEmpty()
                                         ? "Install one."
-                                        : "Begin it with " + String.join(" or ", schemes) + ".")));
+                                        : "Begin it with " + String.join(" or ", schemes)
+                                                + ", or put its driver among the drop-ins.")));
     }
 
     /**

@@ -42,7 +42,7 @@ public final class TagList {
 
         boolean isNamed(String cell) {
             String key = cell.toLowerCase(Locale.ROOT).replaceAll("[\\h\\s_-]", "");
-            return key.equals(title.replace(" ", "")) || this == NODE && key.equals("nodeid");
+            return key.equals(title.replace(" ", "")) || this == NODE && key.matches("nodeid|address");
         }
 
         String of(Tag tag) {

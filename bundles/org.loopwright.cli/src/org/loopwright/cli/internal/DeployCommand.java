@@ -120,7 +120,7 @@ final class DeployCommand implements Action {
             throw new InputException("LOOP is a URL. Name the loop, and give the node with --node.");
         }
         Project project = Project.open(loop, library);
-        Deployment deployment = live.deployment(project.loop(), forPlant);
+        Deployment deployment = live.deployment(project.loop(), forPlant, library);
         node.ifPresent(url -> {
             deployment.getNodes().clear();
             deployment.getNodes().add(Setup.node("main", url, ""));

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Location;
 import org.loopwright.base.Names;
+import org.loopwright.engine.Library;
 import org.loopwright.engine.live.Mode;
 import org.loopwright.model.loop.Deployment;
 import org.loopwright.model.loop.Endpoint;
@@ -95,9 +96,9 @@ final class LiveOptions {
     /**
      * The loop's deployment, changed in memory as the options say, or a new one.
      *
-     * @param settings the driver's, to lay over those of each endpoint
+     * @param settings the driver's, to lay over those of each endpoint whose driver has them
      */
-    Deployment deployment(Loop loop, Map<String, String> settings) {
+    Deployment deployment(Loop loop, Map<String, String> settings, Library library) {
         Deployment chosen = Setup.deployment(loop, deployment).orElseGet(LoopFactory.eINSTANCE::createDeployment);
         List<Endpoint> own = chosen.getEndpoints();
         if (endpoint.isPresent() && tags.isPresent()) {
@@ -118,7 +119,23 @@ final class LiveOptions {
             own.get(0).getTags().clear();
             own.get(0).getTags().addAll(list);
         });
-        own.forEach(each -> Setup.set(each, settings));
+        settings.forEach((name, value) -> {
+            List<Endpoint> takers =
+                    own.stream().filter(each -> takes(library, each, name)).toList();
+            // A setting that none takes is left for the check to refuse, but a protocol without security needs no
+            // leave.
+            (takers.isEmpty() && !name.equals("insecure") ? own : takers)
+                    .forEach(each -> Setup.set(each, Map.of(name, value)));
+        });
         return chosen;
+    }
+
+    private static boolean takes(Library library, Endpoint endpoint, String setting) {
+        try {
+            return library.driver(endpoint.getUrl()).settings().stream()
+                    .anyMatch(it -> it.name().equals(setting));
+        } catch (InputException noDriver) {
+            return false; // The check reports it, with its place.
+        }
     }
 }

@@ -69,7 +69,7 @@ final class Mistakes {
     private static String unknownCommand(String word, CommandLine root, Library library) {
         if (library.example(word).isPresent() || word.matches("(?s).*[./].*") && new File(word).isFile()) {
             return Names.quote(word)
-                    + " is a loop, and the workbench takes nothing beside it. To run it, put 'simulate' first.";
+                    + " is a loop. To open it, put 'ide' first and nothing after it. To run it, put 'simulate' first.";
         }
         var known = new ArrayList<>(root.getSubcommands().keySet());
         library.examples().forEach(example -> known.add(example.name()));

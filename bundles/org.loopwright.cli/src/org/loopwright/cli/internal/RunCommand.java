@@ -110,7 +110,7 @@ final class RunCommand implements Action {
         Modes modes = live.modes();
         Library library = installed.get();
         Project project = Project.open(loop, library);
-        var setup = new Setup(project, live.deployment(project.loop(), client.settings()), options, speed);
+        var setup = new Setup(project, live.deployment(project.loop(), client.settings(), library), options, speed);
         try (var interruption = new Interruption(() -> {});
                 var log = new Journal(console.err()::println);
                 var run = new Foreground(setup, modes, library, Home.ofUser(), log);

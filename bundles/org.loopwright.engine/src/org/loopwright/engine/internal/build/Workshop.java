@@ -106,9 +106,13 @@ public final class Workshop {
     static <T> T type(String id, List<T> installed, Function<T, String> idOf) {
         List<String> ids = installed.stream().map(idOf).toList();
         if (!ids.contains(id)) {
-            throw new InputException("The type " + Names.quote(id)
-                    + " is not installed. Install the bundle that contributes it, or correct the name. "
-                    + Names.suggest(id, ids));
+            // A third party's id is its bundle's name and one more word, so the file tells what to install.
+            String remedy = id.matches("[\\w-]++(\\.[\\w-]++){2,20}")
+                            && Names.nearest(id, ids).isEmpty()
+                    ? "Put its bundle, by the type's name " + id.substring(0, id.lastIndexOf('.'))
+                            + ", among the drop-ins. 'loopwright list' shows where, and why one was not loaded."
+                    : "Install the bundle that contributes it, or correct the name. " + Names.suggest(id, ids);
+            throw new InputException("The type " + Names.quote(id) + " is not installed. " + remedy);
         }
         return installed.get(ids.indexOf(id));
     }

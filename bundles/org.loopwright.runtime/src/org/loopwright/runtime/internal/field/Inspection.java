@@ -104,7 +104,7 @@ final class Inspection {
                         () -> tag.writable()
                                 ? Optional.empty()
                                 : Optional.of(
-                                        "it is read-only for this user. Log in as one who may write (--user), or make it writable on the server."));
+                                        "it is read-only. Choose a tag that can be written, or log in as a user who may write this one (--user)."));
     }
 
     private void checkUnit(Binding binding, Survey.Tag tag) {
