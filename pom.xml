@@ -113,6 +113,7 @@
                   <include>bundles/*/src/**/*.java</include>
                   <include>tests/*/src/**/*.java</include>
                   <include>releng/*/src/**/*.java</include>
+                  <include>docs/sample/*/src/**/*.java</include>
                   <include>releng/codegen/*.java</include>
                 </includes>
                 <palantirJavaFormat><version>2.103.0</version></palantirJavaFormat>
@@ -132,6 +133,7 @@
                 <sourceDirectory>bundles</sourceDirectory>
                 <sourceDirectory>releng</sourceDirectory>
                 <sourceDirectory>tests</sourceDirectory>
+                <sourceDirectory>docs/sample</sourceDirectory>
               </sourceDirectories>
               <includes>*/src/**/*.java</includes>
               <consoleOutput>true</consoleOutput>
