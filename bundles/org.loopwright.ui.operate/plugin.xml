@@ -20,7 +20,6 @@
     <perspectiveExtension targetID="org.loopwright.ui.perspective">
       <view id="org.loopwright.ui.browser" relative="org.loopwright.ui.properties" relationship="stack" visible="false"/>
       <view id="org.loopwright.ui.online" relative="org.loopwright.ui.properties" relationship="stack" visible="false"/>
-      <view id="org.loopwright.ui.alarms" relative="org.loopwright.ui.result" relationship="stack" visible="false"/>
       <view id="org.loopwright.ui.events" relative="org.loopwright.ui.result" relationship="stack" visible="false"/>
     </perspectiveExtension>
   </extension>

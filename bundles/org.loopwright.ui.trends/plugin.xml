@@ -11,6 +11,7 @@
     <perspectiveExtension targetID="org.loopwright.ui.perspective">
       <!-- Under the diagram, so that signals can be dragged in, and a tuning edited in Properties while its effect is seen. -->
       <view id="org.loopwright.ui.trends" relative="org.eclipse.ui.editorss" relationship="bottom" ratio="0.58" visible="false"/>
+      <view id="org.loopwright.ui.alarms" relative="org.loopwright.ui.trends" relationship="stack" visible="false"/>
       <view id="org.loopwright.ui.modes" relative="org.loopwright.ui.trends" relationship="stack" visible="false"/>
       <view id="org.loopwright.ui.convergence" relative="org.loopwright.ui.trends" relationship="stack" visible="false"/>
     </perspectiveExtension>

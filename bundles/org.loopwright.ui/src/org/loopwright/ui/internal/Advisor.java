@@ -2,6 +2,8 @@ package org.loopwright.ui.internal;
 
 import java.util.Optional;
 import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.CTabFolder;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Display;
@@ -15,6 +17,7 @@ import org.loopwright.ui.LoopDocument;
 /** Sets up the window and keeps its title. */
 final class Advisor extends WorkbenchAdvisor {
     private static final Point LARGEST = new Point(2560, 1440);
+    private static final int TAB_LETTERS = 14;
 
     private final Optional<Runnable> first;
 
@@ -32,6 +35,13 @@ final class Advisor extends WorkbenchAdvisor {
     public WorkbenchWindowAdvisor createWorkbenchWindowAdvisor(IWorkbenchWindowConfigurer configurer) {
         Rectangle screen = Display.getCurrent().getPrimaryMonitor().getClientArea();
         configurer.setInitialSize(new Point(Math.min(screen.width, LARGEST.x), Math.min(screen.height, LARGEST.y)));
+        Display.getCurrent().addFilter(SWT.Resize, event -> {
+            // The platform would cut the names of crowded tabs down to a letter. This moves some under a chevron
+            // instead.
+            if (event.widget instanceof CTabFolder tabs && tabs.getMinimumCharacters() < TAB_LETTERS) {
+                tabs.setMinimumCharacters(TAB_LETTERS);
+            }
+        });
         configurer.setShowCoolBar(false);
         configurer.setShowStatusLine(false);
         configurer.setTitle("Loopwright");
