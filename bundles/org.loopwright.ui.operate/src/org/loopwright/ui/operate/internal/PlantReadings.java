@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.eclipse.swt.widgets.Widget;
 import org.loopwright.base.Range;
 import org.loopwright.base.Unit;
 import org.loopwright.engine.live.Mode;
@@ -49,6 +50,11 @@ public final class PlantReadings implements Readings {
     /** Empty while the editor is offline. */
     public static Optional<Readings> of(OpenLoop loop) {
         return Station.of(loop).flatMap(station -> station.online().map(online -> new PlantReadings(station, online)));
+    }
+
+    /** Runs {@code listener} with each new picture of the plant, and when the editor goes online or offline. */
+    public static void watch(OpenLoop loop, Widget owner, Runnable listener) {
+        Station.of(loop).ifPresent(station -> station.watch(owner, listener));
     }
 
     private Stream<Overview.Running> running() {

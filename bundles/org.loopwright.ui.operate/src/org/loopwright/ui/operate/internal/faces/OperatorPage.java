@@ -26,6 +26,7 @@ import org.loopwright.ui.Background;
 import org.loopwright.ui.LoopDocument;
 import org.loopwright.ui.editors.LoopPage;
 import org.loopwright.ui.editors.OpenLoop;
+import org.loopwright.ui.operate.internal.PlantReadings;
 
 /** Faceplates, gauges and tanks. It is made when it is first shown, and follows the loop only while it is. */
 public final class OperatorPage implements LoopPage {
@@ -104,8 +105,13 @@ public final class OperatorPage implements LoopPage {
             page.addListener(SWT.Show, event -> refresh());
             desk.document.listen(page, change -> {
                 checks += change == OpenLoop.Change.OUTLINE ? 1 : 0;
-                if (page.getVisible() && change != OpenLoop.Change.COMMIT) {
+                if (page.getVisible() && !desk.readings().isPlant()) {
                     refreshSoon();
+                }
+            });
+            PlantReadings.watch(desk.document, page, () -> {
+                if (page.getVisible()) {
+                    refresh();
                 }
             });
             refresh();
