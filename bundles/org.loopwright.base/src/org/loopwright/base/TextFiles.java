@@ -50,10 +50,14 @@ public final class TextFiles {
      * Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, and otherwise Windows-1252. Every line ends
      * in a line feed afterwards.
      *
-     * @throws InputException if the bytes are not text
+     * @throws InputException if the bytes are not text, mix two encodings, or look like another code page
      */
     public static String decode(byte[] bytes) {
-        return decode(bytes, Charset.forName("windows-1252"));
+        String text = decode(bytes, WesternText.CHARSET);
+        if (wideEncoding(bytes).isEmpty() && utf8(bytes).isEmpty()) {
+            WesternText.check(decode(bytes, StandardCharsets.ISO_8859_1));
+        }
+        return text;
     }
 
     /** As {@link #decode(byte[])}, for a file that names its own legacy code page. */
@@ -76,13 +80,17 @@ public final class TextFiles {
 
     private static String narrow(byte[] bytes, Charset legacy) {
         int skip = startsWith(bytes, 0xef, 0xbb, 0xbf) ? 3 : 0;
+        return utf8(bytes).orElseGet(() -> new String(bytes, skip, bytes.length - skip, legacy));
+    }
+
+    private static Optional<String> utf8(byte[] bytes) {
         try {
-            return StandardCharsets.UTF_8
+            return Optional.of(StandardCharsets.UTF_8
                     .newDecoder()
                     .decode(ByteBuffer.wrap(bytes))
-                    .toString();
+                    .toString());
         } catch (CharacterCodingException notUtf8) {
-            return new String(bytes, skip, bytes.length - skip, legacy);
+            return Optional.empty();
         }
     }
 

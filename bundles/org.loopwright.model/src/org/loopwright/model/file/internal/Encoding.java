@@ -30,7 +30,7 @@ public final class Encoding {
     private Encoding() {}
 
     public static String decode(byte[] bytes) {
-        return TextFiles.decode(bytes, legacy(bytes));
+        return isLegacy(declared(bytes)) ? TextFiles.decode(bytes, legacy(bytes)) : TextFiles.decode(bytes);
     }
 
     /** Falls back on UTF-8 when the original's character set cannot hold the text. */
@@ -42,12 +42,20 @@ public final class Encoding {
                 LINE_END.matcher(raw).results().map(MatchResult::group).toList();
         if (charset.canEncode()) {
             byte[] bytes = ((raw.startsWith(MARK) ? MARK : "") + withLineEnds(text, before, ends)).getBytes(charset);
-            if (decode(bytes).equals(text)) {
+            if (readsAs(bytes, text)) {
                 return bytes;
             }
         }
         String declared = DECLARATION.matcher(text).replaceFirst("$1" + CANONICAL_DECLARATION);
         return withLineEnds(declared, before, ends).getBytes(UTF_8);
+    }
+
+    private static boolean readsAs(byte[] bytes, String text) {
+        try {
+            return decode(bytes).equals(text);
+        } catch (InputException likeAnotherCodePage) {
+            return false;
+        }
     }
 
     /** The code page for bytes that are not Unicode. An editor that saves in one leaves "UTF-8" declared. */
