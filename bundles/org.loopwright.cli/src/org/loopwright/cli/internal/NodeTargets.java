@@ -4,16 +4,38 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.loopwright.base.Home;
 import org.loopwright.base.InputException;
+import org.loopwright.engine.Library;
 import org.loopwright.engine.Project;
 import org.loopwright.model.loop.Deployment;
 import org.loopwright.model.loop.Peer;
 import org.loopwright.runtime.NodeClient;
 import org.loopwright.runtime.Setup;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-/** The nodes that a command is about: URLs, or a loop whose deployment names them. */
+/**
+ * The nodes that a command is about, as URLs or as loops whose deployments name them, and how to log in to them. Declare a
+ * field of this type with {@code @Mixin}.
+ */
 final class NodeTargets {
-    private NodeTargets() {}
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "URL|LOOP",
+            description = "A node, or a loop whose deployment names nodes.")
+    List<String> targets = new ArrayList<>();
+
+    @Option(
+            names = "--deployment",
+            order = 1,
+            paramLabel = "NAME",
+            description = "The loop's deployment, if not its first.")
+    Optional<String> deployment = Optional.empty();
+
+    @Mixin
+    ClientOptions client = new ClientOptions();
 
     static boolean isUrl(String target) {
         return target.contains("://");
@@ -52,9 +74,10 @@ final class NodeTargets {
     }
 
     /** Goes on to the others when one fails, closes them, and returns the worst exit status. */
-    static int visit(List<NodeClient> nodes, Console console, Visit visit) {
+    int visit(Library library, Console console, Visit visit) {
+        var login = new NodeClient.Login(library, Home.ofUser(), client.settings());
         int status = Status.DONE;
-        for (NodeClient node : nodes) {
+        for (NodeClient node : connect(targets, deployment, login)) {
             try (node) {
                 status = Math.max(status, visit.to(node));
             } catch (IOException e) {

@@ -1,18 +1,12 @@
 package org.loopwright.cli.internal;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Optional;
 import java.util.function.Supplier;
-import org.loopwright.base.Home;
 import org.loopwright.engine.Library;
-import org.loopwright.runtime.NodeClient;
 import org.loopwright.runtime.Overview;
 import org.loopwright.runtime.Snapshot;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
         name = "status",
@@ -30,24 +24,11 @@ final class StatusCommand implements Action {
     private final Console console;
     private final Supplier<Library> installed;
 
-    @Parameters(
-            arity = "1..*",
-            paramLabel = "URL|LOOP",
-            description = "A node, or a loop whose deployment names nodes.")
-    List<String> targets = new ArrayList<>();
-
-    @Option(
-            names = "--deployment",
-            order = 1,
-            paramLabel = "NAME",
-            description = "The loop's deployment, if not its first.")
-    Optional<String> deployment = Optional.empty();
+    @Mixin
+    NodeTargets nodes = new NodeTargets();
 
     @Option(names = "--signals", order = 2, description = "Show every signal too.")
     boolean signals;
-
-    @Mixin
-    ClientOptions client = new ClientOptions();
 
     StatusCommand(Console console, Supplier<Library> installed) {
         this.console = console;
@@ -56,8 +37,7 @@ final class StatusCommand implements Action {
 
     @Override
     public int run() {
-        var login = new NodeClient.Login(installed.get(), Home.ofUser(), client.settings());
-        return NodeTargets.visit(NodeTargets.connect(targets, deployment, login), console, node -> {
+        return nodes.visit(installed.get(), console, node -> {
             Overview overview = node.overview();
             Reports.describe(node.url(), overview, signals).forEach(console.out()::println);
             boolean healthy = overview.running()
