@@ -14,10 +14,10 @@
     <maven.compiler.target>17</maven.compiler.target>
   </properties>
   <dependencies>
-    <!-- Puts this module after the product. -->
+    <!-- Puts this module after the product and its archives. -->
     <dependency>
       <groupId>org.loopwright</groupId>
-      <artifactId>org.loopwright.product</artifactId>
+      <artifactId>org.loopwright.packages</artifactId>
       <version>${project.version}</version>
       <type>pom</type>
       <scope>test</scope>
@@ -59,6 +59,7 @@
               <environmentVariables><LC_ALL>C.UTF-8</LC_ALL></environmentVariables>
               <systemPropertyVariables>
                 <loopwright.product>${root.dir}/releng/org.loopwright.product/target/products/loopwright/linux/gtk/x86_64</loopwright.product>
+                <loopwright.checkout>${root.dir}</loopwright.checkout>
               </systemPropertyVariables>
               <properties>
                 <configurationParameters>

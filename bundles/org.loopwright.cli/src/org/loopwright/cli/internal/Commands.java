@@ -54,6 +54,7 @@ public final class Commands {
             CommandLine root = new CommandLine(new Commands())
                     .addSubcommand(new IdeCommand())
                     .addSubcommand(new ListCommand(console, library))
+                    .addSubcommand(new DescribeCommand(console, library))
                     .addSubcommand(new NewCommand(console, library))
                     .addSubcommand(new CheckCommand(console, library))
                     .addSubcommand(new SimulateCommand(console, library))

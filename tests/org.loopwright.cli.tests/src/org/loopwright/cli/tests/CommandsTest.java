@@ -38,6 +38,11 @@ class CommandsTest {
             --verison                             | Did you mean --version?
             simulate                              | LOOP is missing
             new a                                 | FOLDER is missing
+            describe pid                          | 'pid' is no block type, function or driver
+            status                                | LOOP is missing
+            stop                                  | LOOP is missing
+            status nowhere --deployment a         | There is no file or example 'nowhere'
+            stop nowhere --deployment a --user b  | There is no file or example 'nowhere'
             new a b                               | 'a' is not an example
             opcua                                 | A command is missing
             opcua red                             | Did you mean read?
@@ -87,7 +92,21 @@ class CommandsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"ide", "list", "new", "check", "simulate", "opcua", "trust", "history", "replay"})
+    @ValueSource(
+            strings = {
+                "ide",
+                "list",
+                "describe",
+                "status",
+                "stop",
+                "new",
+                "check",
+                "simulate",
+                "opcua",
+                "trust",
+                "history",
+                "replay"
+            })
     void helpShowsAnExample(String command) {
         assertEquals(0, execute(command, "--help"));
         assertTrue(out.toString().matches("(?s).*Examples?:\\s+loopwright " + command + ".*"), out.toString());

@@ -22,6 +22,7 @@ import java.util.stream.Stream;
 /** Starts the assembled product, and other commands, as a user would from a folder. */
 final class Shell {
     static final Path PRODUCT = Path.of(System.getProperty("loopwright.product"));
+    static final Path CHECKOUT = Path.of(System.getProperty("loopwright.checkout"));
     static final String LOOPWRIGHT = PRODUCT.resolve("bin/loopwright").toString();
 
     /** Only ends a test that hangs; nothing is judged by its speed. */
