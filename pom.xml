@@ -96,6 +96,7 @@
       <modules>
         <module>releng/org.loopwright.runtime.product</module>
         <module>releng/org.loopwright.repository</module>
+        <module>releng/org.loopwright.packages</module>
         <module>tests</module>
         <module>tests/org.loopwright.product.tests</module>
       </modules>

@@ -38,6 +38,7 @@ lacking() {
       has_command xvfb-run || echo xvfb
       has_command xauth || echo xauth
       has_command xdotool || echo xdotool
+      [ -r /usr/share/i18n/locales/de_DE ] || echo locales
       has_command script || echo bsdutils
       has_command node || echo nodejs
       has_command npm || echo npm

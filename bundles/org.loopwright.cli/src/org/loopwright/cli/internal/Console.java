@@ -7,6 +7,7 @@ import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.stream.Stream;
 import org.loopwright.base.Location;
 import org.loopwright.base.Problem;
 
@@ -19,7 +20,11 @@ public record Console(
         OutputStream data, PrintWriter out, PrintWriter err, boolean outIsTerminal, boolean errIsTerminal) {
     /** Java cannot tell which of its streams is a terminal, so the start script does. */
     static Console ofProcess() {
-        String encoding = System.getProperty("native.encoding", "UTF-8");
+        // A Windows console has a code page of its own. Java 17 and its successors name that under different keys.
+        String encoding = Stream.of("stderr.encoding", "sun.stderr.encoding", "native.encoding")
+                .flatMap(key -> Stream.ofNullable(System.getProperty(key)))
+                .findFirst()
+                .orElse("UTF-8");
         Charset charset = Charset.isSupported(encoding) ? Charset.forName(encoding) : StandardCharsets.UTF_8;
         var data = new FileOutputStream(FileDescriptor.out);
         System.setOut(System.err); // Whatever a library or a contributed block prints must not get into a result.

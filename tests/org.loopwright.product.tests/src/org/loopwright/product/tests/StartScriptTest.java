@@ -56,6 +56,12 @@ class StartScriptTest extends InFolder {
     }
 
     @Test
+    void theScriptForTheWindowWorksThroughALink() throws Exception {
+        Path link = Files.createSymbolicLink(folder.resolve("a link"), Shell.PRODUCT.resolve("bin/loopwright-ide"));
+        shell.run(link.toString(), "heater").expectRefusal("needs a display");
+    }
+
+    @Test
     void theJvmPrintsNothingToStandardOutput() throws Exception {
         Shell.Result result = shell.with("LOOPWRIGHT_JAVA_OPTS", "-XX:+PrintCommandLineFlags -XX:+UseParallelGC")
                 .loopwright("--version")
