@@ -28,6 +28,20 @@ public final class Numbers {
         return rounded.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
     }
 
+    /** "1 overrun" or "2 overruns", for a noun whose plural adds an s. */
+    public static String count(long number, String noun) {
+        return count(Long.toString(number), noun);
+    }
+
+    /** The same for a number that is already text, such as a rounded mean. */
+    public static String count(String number, String noun) {
+        return number + " " + noun + (number.equals("1") ? "" : "s");
+    }
+
+    public static String count(long number, String singular, String plural) {
+        return number + " " + (number == 1 ? singular : plural);
+    }
+
     /** Removes the rounding error that arithmetic on decimal factors leaves: 0.9999999999999999 becomes 1. */
     public static double tidy(double value) {
         if (!Double.isFinite(value) || value == Math.rint(value)) {

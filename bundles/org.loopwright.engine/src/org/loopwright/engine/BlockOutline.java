@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.loopwright.api.Mode;
 import org.loopwright.base.Names;
+import org.loopwright.base.Numbers;
 import org.loopwright.base.Unit;
 
 /**
@@ -56,9 +57,7 @@ public record BlockOutline(
         }
 
         private String content() {
-            return carries != Carries.SIGNAL
-                    ? Names.list(members)
-                    : members.size() + (members.size() == 1 ? " value" : " values");
+            return carries != Carries.SIGNAL ? Names.list(members) : Numbers.count(members.size(), "value");
         }
     }
 

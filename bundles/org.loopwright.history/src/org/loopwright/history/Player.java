@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import org.loopwright.api.Controller;
 import org.loopwright.api.Port;
 import org.loopwright.base.InputException;
+import org.loopwright.base.Numbers;
 import org.loopwright.engine.Origin;
 import org.loopwright.engine.live.Witness;
 import org.loopwright.history.internal.tape.Playback;
@@ -127,8 +128,8 @@ final class Player {
                 + ", which omits a solver's warm start."
                 + (afterGap
                         ? ""
-                        : " The controller had started " + sample.number()
-                                + " samples before that; if they are still kept, a longer --run-up makes it exact.");
+                        : " The controller had started " + Numbers.count(sample.number(), "sample")
+                                + " before that; if they are still kept, a longer --run-up makes it exact.");
     }
 
     private Controller retuned(Sample sample) {

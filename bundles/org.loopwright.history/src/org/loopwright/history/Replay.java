@@ -77,9 +77,9 @@ public final class Replay {
 
         public String describe() {
             if (isExact()) {
-                return "exact in all " + samples() + " samples.";
+                return samples() == 1 ? "exact in its one sample." : "exact in all " + samples() + " samples.";
             }
-            return "NOT exact: " + different() + " of " + samples() + " samples differ"
+            return "NOT exact: " + different() + " of " + Numbers.count(samples(), "sample") + (different() == 1 ? " differs" : " differ")
                     + (largest() > 0 ? ", by up to " + Numbers.brief(largest()) : "")
                     + (skipped() > 0 ? ", and " + skipped() + " more could not be replayed." : ".");
         }

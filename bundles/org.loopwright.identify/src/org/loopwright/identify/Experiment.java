@@ -89,7 +89,7 @@ public final class Experiment {
         Samples samples = new Samples(seconds, values)
                 .keep(i -> seconds[i] >= from && seconds[i] <= to && Math.abs(values[i]) < 1e100);
         if (samples.size() < LEAST_SAMPLES) {
-            throw refusal(Names.quote(column.name()) + " has only " + samples.size() + " good samples"
+            throw refusal(Names.quote(column.name()) + " has only " + Numbers.count(samples.size(), "good sample")
                     + (from > 0 || to < seconds[seconds.length - 1]
                             ? " in the chosen part of the " + Durations.format(seconds[seconds.length - 1])
                                     + " recorded"

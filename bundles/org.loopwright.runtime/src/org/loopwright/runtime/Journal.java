@@ -10,6 +10,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import org.loopwright.base.Numbers;
 import org.loopwright.runtime.internal.field.Daemons;
 
 /** Events: kept for those who ask, and passed on from a thread of its own so that the cycle never waits. */
@@ -53,7 +54,9 @@ public final class Journal implements Consumer<Event>, AutoCloseable {
             long missed = lost.getAndSet(0);
             if (missed > 0) {
                 log.accept(Event.warning(
-                        "", missed + " events are missing from this log, which was not read fast enough."));
+                        "",
+                        Numbers.count(missed, "event is", "events are")
+                                + " missing from this log, which was not read fast enough."));
             }
             log.accept(event);
         });

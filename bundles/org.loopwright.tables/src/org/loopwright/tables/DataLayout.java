@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Names;
+import org.loopwright.base.Numbers;
 
 /** Finds the rows of data in a sheet, and what the rows above them say of each column. */
 final class DataLayout {
@@ -238,8 +239,8 @@ final class DataLayout {
                     .ifPresent(row -> {
                         throw new InputException(
                                 sheet.locate(row),
-                                "The row has " + row.size()
-                                        + " cells, but the header has " + names.size()
+                                "The row has " + Numbers.count(row.size(), "cell") + ", but the header has "
+                                        + names.size()
                                         + ". If its numbers hold commas, save the"
                                         + " file with semicolons between the cells; otherwise give every column a name.");
                     });

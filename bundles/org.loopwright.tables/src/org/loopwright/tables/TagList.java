@@ -203,7 +203,7 @@ public final class TagList {
         if (row.size() > header.size() && !sheet.separator().isEmpty()) {
             report(
                     row,
-                    "The row has " + row.size() + " cells, but the header has " + header.size()
+                    "The row has " + Numbers.count(row.size(), "cell") + ", but the header has " + header.size()
                             + ". Put quotes around a node id or number that holds " + Names.quote(sheet.separator())
                             + ", or give every column a name.");
             return tag;

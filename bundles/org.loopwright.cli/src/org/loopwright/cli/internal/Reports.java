@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.loopwright.base.Durations;
+import org.loopwright.base.Numbers;
 import org.loopwright.base.Unit;
 import org.loopwright.runtime.Columns;
 import org.loopwright.runtime.Event;
@@ -53,7 +54,8 @@ final class Reports {
 
     private static List<String> describe(Snapshot now, boolean signals) {
         List<String> lines = new ArrayList<>();
-        lines.add("  loop time " + Durations.format(Math.rint(now.time())) + ", " + now.overruns() + " overruns");
+        lines.add("  loop time " + Durations.format(Math.rint(now.time())) + ", "
+                + Numbers.count(now.overruns(), "overrun"));
         now.peers()
                 .forEach(peer -> lines.add(
                         "  " + peer.name() + (peer.up() ? " is connected: " : " is not connected: ") + peer.detail()));

@@ -9,6 +9,7 @@ import org.loopwright.base.Durations;
 import org.loopwright.base.Home;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Location;
+import org.loopwright.base.Numbers;
 import org.loopwright.engine.Library;
 import org.loopwright.engine.Project;
 import org.loopwright.engine.RunOptions;
@@ -138,8 +139,9 @@ final class RunCommand implements Action {
         boolean saved = table.commit();
         log.flush();
         console.err()
-                .println("Stopped at " + Durations.format(result.seconds()) + ": " + result.samples() + " samples, "
-                        + result.overruns() + " overruns.");
+                .println("Stopped at " + Durations.format(result.seconds()) + ": "
+                        + Numbers.count(result.samples(), "sample") + ", "
+                        + Numbers.count(result.overruns(), "overrun") + ".");
         result.statistics().forEach(line -> console.err().println("  " + line));
         result.failure().ifPresent(console::error);
         return result.failure().isEmpty() && saved ? Status.DONE : Status.FAILED;

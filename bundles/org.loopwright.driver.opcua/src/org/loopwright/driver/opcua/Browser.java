@@ -17,6 +17,7 @@ import org.eclipse.milo.opcua.stack.core.types.structured.BrowseResult;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReferenceDescription;
 import org.eclipse.milo.opcua.stack.core.util.Lists;
 import org.loopwright.api.Connection;
+import org.loopwright.base.Numbers;
 import org.loopwright.opcua.stack.Deadline;
 import org.loopwright.opcua.stack.Words;
 
@@ -56,7 +57,7 @@ final class Browser {
                 session.release(point);
                 return new Found(
                         references,
-                        Optional.of("The list ends after " + references.size() + " entries ("
+                        Optional.of("The list ends after " + Numbers.count(references.size(), "entry", "entries") + " ("
                                 + Words.status(e.getStatusCode().value()) + "). Try again, or type the node ids."));
             }
         }

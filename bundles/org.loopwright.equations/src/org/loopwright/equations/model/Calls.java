@@ -107,8 +107,8 @@ final class Calls {
 
     static List<Value> arguments(String function, List<Value> given, int count) {
         if (given.size() != count) {
-            throw new InputException(function + " takes " + count + (count == 1 ? " argument" : " arguments") + ", not "
-                    + given.size() + ". Correct the call.");
+            throw new InputException(function + " takes " + Numbers.count(count, "argument") + ", not " + given.size()
+                    + ". Correct the call.");
         }
         return given;
     }

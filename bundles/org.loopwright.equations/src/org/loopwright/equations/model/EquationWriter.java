@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Location;
+import org.loopwright.base.Numbers;
 import org.loopwright.equations.graph.Graph;
 import org.loopwright.equations.graph.Node;
 import org.loopwright.equations.solve.Equation;
@@ -100,8 +101,8 @@ record EquationWriter(Instance model) {
         if (taken.size() != others.size()) {
             throw new InputException(
                     branches.location(),
-                    "The branches of this if have " + taken.size() + " and " + others.size()
-                            + " equations. Give every branch, and the else, the same number.");
+                    "The branches of this if have " + taken.size() + " and " + Numbers.count(others.size(), "equation")
+                            + ". Give every branch, and the else, the same number.");
         }
         return merge(condition, taken, others);
     }

@@ -7,6 +7,7 @@ import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.jface.resource.ResourceLocator;
 import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.widgets.Shell;
+import org.loopwright.base.Numbers;
 import org.loopwright.engine.Library;
 import org.loopwright.ui.RendererChoice;
 
@@ -18,9 +19,9 @@ final class About {
         Library library = Library.installed();
         String text = "Loopwright " + Platform.getBundle("org.loopwright.ui").getVersion()
                 + "\nA workbench for hierarchical process control.\n\n"
-                + "Installed: " + library.controllers().size() + " controller types, "
-                + library.compartments().size()
-                + " library blocks, " + library.examples().size() + " examples.\n"
+                + "Installed: " + Numbers.count(library.controllers().size(), "controller type") + ", "
+                + Numbers.count(library.compartments().size(), "library block") + ", "
+                + Numbers.count(library.examples().size(), "example") + ".\n"
                 + "Trends are drawn with: " + RendererChoice.TRENDS.describe() + ".\n"
                 + "Gauges and tanks are drawn with: " + RendererChoice.GAUGES.describe() + ".\n"
                 + "Built on the Eclipse Platform, and running on Java " + Runtime.version() + ".\n\n"

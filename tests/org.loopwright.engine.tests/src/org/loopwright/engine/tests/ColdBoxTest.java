@@ -107,7 +107,7 @@ class ColdBoxTest {
                         .run("0s")
                         .lastOf(MOVES),
                 result.lastOf(MOVES));
-        assertContains(result.report().toString(), "decentralised at 1 samples");
+        assertContains(result.report().toString(), "decentralised at 1 sample for");
     }
 
     /** The range of each: peak flow, time above the limit, rise time, level at 600 s, peak temperature, cost. */

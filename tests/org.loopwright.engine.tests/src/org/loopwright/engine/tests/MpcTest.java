@@ -43,7 +43,7 @@ class MpcTest {
                 .set("p.x.start=1")
                 .run("2s");
         assertEquals(-(Math.sqrt(5) - 1) / 2, result.at(0, "c.u"), 1e-9);
-        assertContains(result.report().statistics().toString(), "3 solved as QP in 1 iterations");
+        assertContains(result.report().statistics().toString(), "3 solved as QP in 1 iteration on");
     }
 
     @Test
@@ -84,7 +84,7 @@ class MpcTest {
         String rows = DECIDE + TRACK + "<row table='limit' name='roof' expression='x' high='2' penalty='3'/>";
         var result = loop(INTEGRATOR, "1s", rows).set("c.r=6").run("0s");
         assertEquals(3, result.last("c.u"), 1e-9); // (u - 6)^2 + 3 (u - 2)^2
-        assertContains(result.report().statistics().toString(), "roof gave way at 1 samples");
+        assertContains(result.report().statistics().toString(), "roof gave way at 1 sample");
         assertEquals(2, firstMove("1s", rows, "c.r=6", "c.roof.penalty=0"), 1e-9);
     }
 

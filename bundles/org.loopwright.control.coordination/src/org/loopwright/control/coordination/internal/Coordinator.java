@@ -22,6 +22,7 @@ import org.loopwright.api.Profile;
 import org.loopwright.base.Durations;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Names;
+import org.loopwright.base.Numbers;
 import org.loopwright.base.Unit;
 import org.loopwright.equations.graph.Evaluator;
 import org.loopwright.equations.graph.Node;
@@ -262,7 +263,7 @@ final class Coordinator implements Controller {
 
     @Override
     public String statistics() {
-        return couplings.size() + " coupling signals; " + team + "; decentralised at " + alone
-                + " samples for want of agreement";
+        return Numbers.count(couplings.size(), "coupling signal") + "; " + team + "; decentralised at "
+                + Numbers.count(alone, "sample") + " for want of agreement";
     }
 }

@@ -88,8 +88,9 @@ final class Team {
 
     @Override
     public String toString() {
-        return fixedPoints + " fixed points in " + Numbers.format(rounds / (double) Math.max(1, fixedPoints), 3)
-                + " rounds on average; work of the agents "
+        return Numbers.count(fixedPoints, "fixed point") + " in "
+                + Numbers.count(Numbers.format(rounds / (double) Math.max(1, fixedPoints), 3), "round")
+                + " on average; work of the agents "
                 + Arrays.stream(work())
                         .mapToObj(work -> Numbers.format(work, 3))
                         .collect(Collectors.joining(", "));

@@ -19,6 +19,7 @@ import org.loopwright.api.Memory;
 import org.loopwright.api.ModelPorts;
 import org.loopwright.api.Outcome;
 import org.loopwright.api.Port;
+import org.loopwright.base.Numbers;
 import org.loopwright.base.Unit;
 import org.loopwright.equations.run.RunFailure;
 
@@ -177,6 +178,6 @@ final class Estimator implements Controller {
 
     @Override
     public String statistics() {
-        return corrections + " estimates, " + incomplete + " with a measurement missing";
+        return Numbers.count(corrections, "estimate") + ", " + incomplete + " with a measurement missing";
     }
 }

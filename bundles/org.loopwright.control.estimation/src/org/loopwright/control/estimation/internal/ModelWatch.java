@@ -15,6 +15,7 @@ import org.loopwright.api.Port;
 import org.loopwright.api.Reading;
 import org.loopwright.base.Durations;
 import org.loopwright.base.InputException;
+import org.loopwright.base.Numbers;
 import org.loopwright.base.Unit;
 import org.loopwright.numerics.fit.Estimate;
 import org.loopwright.numerics.fit.Lag;
@@ -87,8 +88,9 @@ final class ModelWatch implements Controller {
         if (samples < LEAST_SAMPLES || samples > MOST_SAMPLES) {
             throw new InputException(
                     configuration.location("window"),
-                    "The window holds " + samples + " periods. Choose it and the period so that it holds "
-                            + LEAST_SAMPLES + " to " + MOST_SAMPLES + ".");
+                    "The window holds " + Numbers.count(samples, "period")
+                            + ". Choose it and the period so that it holds " + LEAST_SAMPLES + " to " + MOST_SAMPLES
+                            + ".");
         }
         moves = new double[(int) samples];
         measured = new double[(int) samples];
@@ -199,7 +201,7 @@ final class ModelWatch implements Controller {
 
     @Override
     public String statistics() {
-        return fits + " fits, " + proposals + " proposed";
+        return Numbers.count(fits, "fit") + ", " + proposals + " proposed";
     }
 
     @Override

@@ -39,14 +39,11 @@ public final class Effort {
 
     @Override
     public String toString() {
-        StringBuilder text = new StringBuilder(
-                solved + " solved as " + method + " in " + Numbers.format(iterations / (double) Math.max(solved, 1), 3)
-                        + " iterations on average, " + mostIterations + " at most");
-        gaveWay.forEach((name, samples) -> text.append("; ")
-                .append(name)
-                .append(" gave way at ")
-                .append(samples)
-                .append(" samples"));
+        StringBuilder text = new StringBuilder(solved + " solved as " + method + " in "
+                + Numbers.count(Numbers.format(iterations / (double) Math.max(solved, 1), 3), "iteration")
+                + " on average, " + mostIterations + " at most");
+        gaveWay.forEach((name, samples) ->
+                text.append("; ").append(name).append(" gave way at ").append(Numbers.count(samples, "sample")));
         return text.toString();
     }
 }

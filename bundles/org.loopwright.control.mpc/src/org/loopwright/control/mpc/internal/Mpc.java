@@ -17,6 +17,7 @@ import org.loopwright.api.Outcome;
 import org.loopwright.api.Port;
 import org.loopwright.api.Profile;
 import org.loopwright.api.Trajectory;
+import org.loopwright.base.Numbers;
 import org.loopwright.equations.graph.Node;
 import org.loopwright.equations.graph.Stage;
 import org.loopwright.equations.model.FlatModel;
@@ -254,7 +255,8 @@ final class Mpc implements Controller {
             case INFEASIBLE -> Effort.conflict(problem.names(solution.conflict()));
             case UNBOUNDED ->
                 Outcome.failed("its costs do not pin every decision down; give each limits, or a cost of its own");
-            case ITERATION_LIMIT -> Outcome.failed("the solver used up its " + solution.iterations() + " iterations");
+            case ITERATION_LIMIT ->
+                Outcome.failed("the solver used up its " + Numbers.count(solution.iterations(), "iteration"));
             case NOT_FINITE -> Outcome.failed("its prediction, a cost or a limit is not a finite number");
             default ->
                 Outcome.failed("the solver made no more progress; look for a cost or a limit that is not smooth");

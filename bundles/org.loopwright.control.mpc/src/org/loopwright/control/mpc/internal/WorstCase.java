@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.loopwright.base.InputException;
+import org.loopwright.base.Numbers;
 import org.loopwright.equations.model.Uncertain;
 import org.loopwright.numerics.optimize.NonlinearProgram;
 import org.loopwright.numerics.optimize.Solution;
@@ -66,7 +67,7 @@ final class WorstCase implements Law, NonlinearProgram {
 
     @Override
     public String method() {
-        return "min-max SQP over " + corners.size() + " corners";
+        return "min-max SQP over " + Numbers.count(corners.size(), "corner");
     }
 
     @Override

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Location;
 import org.loopwright.base.Names;
+import org.loopwright.base.Numbers;
 import org.loopwright.base.Problem;
 import org.loopwright.base.Unit;
 import org.loopwright.engine.BlockOutline;
@@ -204,7 +205,7 @@ final class Wiring {
     }
 
     private static String content(List<Pin> pins, boolean stream) {
-        return stream ? Names.list(Pin.members(pins)) : pins.size() + (pins.size() == 1 ? " value" : " values");
+        return stream ? Names.list(Pin.members(pins)) : Numbers.count(pins.size(), "value");
     }
 
     /** A setting that no parameter took must name a signal. */

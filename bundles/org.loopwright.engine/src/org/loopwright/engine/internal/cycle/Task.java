@@ -11,6 +11,7 @@ import org.loopwright.api.Port;
 import org.loopwright.api.Reading;
 import org.loopwright.api.Saturation;
 import org.loopwright.base.Location;
+import org.loopwright.base.Numbers;
 import org.loopwright.base.Problem;
 import org.loopwright.base.guard.Vigil;
 import org.loopwright.engine.Moment;
@@ -441,7 +442,7 @@ public final class Task {
         String own = samples == 0 ? "" : sampler.statistics(patience(pace));
         return own.isEmpty() && failures.count() == 0
                 ? ""
-                : definition.name + ": " + samples + " samples, " + failures.count() + " failed"
+                : definition.name + ": " + Numbers.count(samples, "sample") + ", " + failures.count() + " failed"
                         + (own.isEmpty() ? "" : "; " + own);
     }
 

@@ -117,8 +117,8 @@ public final class Simulator implements Plant, Moment {
                 sink.row(time(), row);
             }
         }
-        String integrator = "integrator: " + states + (states == 1 ? " state, " : " states, ")
-                + compartments.equations().steps() + " steps, "
+        String integrator = "integrator: " + Numbers.count(states, "state") + ", "
+                + Numbers.count(compartments.equations().steps(), "step") + ", "
                 + compartments.equations().rejectedSteps() + " rejected, tolerance " + Numbers.brief(plan.tolerance());
         return new RunReport(
                 ending,

@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.loopwright.base.Durations;
+import org.loopwright.base.Numbers;
 import org.loopwright.history.Recorder;
 
 /**
@@ -120,7 +121,7 @@ public final class Backlog {
             add(new Item.GapEnded());
             message = "The gap in the history has ended. It lacks the values and samples of "
                     + Durations.format(Duration.ofMillis((System.nanoTime() - droppingSince) / 1_000_000))
-                    + (lostEvents == 0 ? "." : ", and " + lostEvents + " events.");
+                    + (lostEvents == 0 ? "." : ", and " + Numbers.count(lostEvents, "event") + ".");
             lostEvents = 0;
         }
         listener.warn(message);

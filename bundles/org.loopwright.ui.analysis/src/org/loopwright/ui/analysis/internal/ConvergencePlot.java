@@ -27,8 +27,8 @@ public final class ConvergencePlot extends Canvas {
         public String label() {
             int rounds = values().size();
             return sample.block() + ", " + role + ", at " + Charts.time(sample.time()) + ": "
-                    + (values().get(rounds - 1) <= 1 ? "agreed in " : "no agreement after ") + rounds
-                    + (rounds == 1 ? " round" : " rounds");
+                    + (values().get(rounds - 1) <= 1 ? "agreed in " : "no agreement after ")
+                    + Numbers.count(rounds, "round");
         }
     }
 

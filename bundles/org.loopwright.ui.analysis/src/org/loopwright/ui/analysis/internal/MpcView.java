@@ -52,7 +52,7 @@ public final class MpcView extends LoopView {
     public static void describe(Sample sample, String time, List<Note> notes) {
         Explanation explanation = sample.explanation();
         String block = sample.block();
-        String effort = explanation.iterations() + (explanation.iterations() == 1 ? " iteration, " : " iterations, ")
+        String effort = Numbers.count(explanation.iterations(), "iteration") + ", "
                 + Numbers.format(sample.solveSeconds() * 1000, 3) + " ms";
         String cost = explanation.cost().isPresent()
                 ? ", cost " + Numbers.format(explanation.cost().getAsDouble(), 6)

@@ -131,7 +131,7 @@ public final class Report {
         int controllable = analysis.controllable();
         int observable = analysis.observable();
         sentence((controllable == states ? "Controllable" : "Not controllable") + ": the inputs reach " + controllable
-                + " of " + states + " directions of the state.");
+                + " of " + Numbers.count(states, "direction") + " of the state.");
         sentence((observable == states ? "Observable" : "Not observable") + ": the outputs show " + observable + " of "
                 + states + ".");
     }

@@ -1,6 +1,7 @@
 package org.loopwright.ui.forms.internal;
 
 import java.util.List;
+import org.loopwright.base.Numbers;
 import org.loopwright.model.loop.Row;
 
 /** The MPC in the order in which one is designed: model, horizon, decisions, costs, limits, and the solver last. */
@@ -22,7 +23,7 @@ public final class MpcEditor extends DescribedEditor {
                 rows.summarise(row -> around("", Values.text(row, "input"), ", ")
                         + (Values.text(row, "blocks").isEmpty()
                                 ? "a move each step"
-                                : "moves of " + Values.text(row, "blocks") + " steps"));
+                                : "moves of " + Numbers.count(Values.text(row, "blocks"), "step")));
             } else if (table.name().equals("cost")) {
                 rows.summarise(MpcEditor::cost);
             } else if (table.name().equals("limit")) {

@@ -67,7 +67,7 @@ record Moves(String controller, List<String> changes, List<Replay.Move> samples,
                 .toArray();
         return shifts.length == 0
                 ? "makes the same moves."
-                : "moves otherwise in " + shifts.length + " samples, by up to "
+                : "moves otherwise in " + Numbers.count(shifts.length, "sample") + ", by up to "
                         + Numbers.brief(Arrays.stream(shifts).max().orElse(0))
                         + ". The plant does not respond here; for that, use What If.";
     }

@@ -185,8 +185,8 @@ final class DataPage {
                                 List.of()))
                         .toList()));
         status.accept(
-                seconds.length + " rows over " + Durations.format(span) + ", from " + Names.quote(data.start())
-                        + ". Go on to Fit.",
+                Numbers.count(seconds.length, "row") + " over " + Durations.format(span) + ", from "
+                        + Names.quote(data.start()) + ". Go on to Fit.",
                 problems);
         listener.accept(Optional.of(data));
     }

@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.eclipse.swt.graphics.Color;
 import org.loopwright.base.Durations;
+import org.loopwright.base.Numbers;
 import org.loopwright.model.loop.Loop;
 import org.loopwright.model.loop.Source;
 import org.loopwright.runtime.Overview;
@@ -137,8 +138,9 @@ record Listings(Station station, Online online, Picture picture) {
                                 Stream.of(
                                         member.help(),
                                         member.status()
-                                                .map(status -> status.samples() + " samples, " + status.failures()
-                                                        + " failed, " + status.overruns() + " overruns.")
+                                                .map(status -> Numbers.count(status.samples(), "sample") + ", "
+                                                        + status.failures() + " failed, "
+                                                        + Numbers.count(status.overruns(), "overrun") + ".")
                                                 .orElse("")))),
                 List.of(
                         new Offer("Mode...", member.fresh(), () -> changes.changeMode(member)),
@@ -240,7 +242,7 @@ record Listings(Station station, Online online, Picture picture) {
                                                 + Instant.ofEpochSecond(running.since() / 1000) + ".")
                                         .orElse(""),
                                 node.snapshot()
-                                        .map(now -> now.overruns() + " overruns.")
+                                        .map(now -> Numbers.count(now.overruns(), "overrun") + ".")
                                         .orElse(""))),
                 List.of());
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import org.loopwright.base.Numbers;
 import org.loopwright.engine.BlockOutline;
 import org.loopwright.model.loop.Block;
 import org.loopwright.model.loop.Channel;
@@ -41,7 +42,7 @@ public final class Node {
         if (block instanceof Controller controller) {
             kind = Lettering.brief(outline.map(BlockOutline::title).orElse(controller.getType()));
         } else {
-            kind = block instanceof Group ? members.size() + (members.size() == 1 ? " block" : " blocks") : "";
+            kind = block instanceof Group ? Numbers.count(members.size(), "block") : "";
         }
         caption = symbol == Symbol.NOTE
                 ? Lettering.paragraphs(block.getDescription(), NOTE_WIDTH)
