@@ -79,7 +79,8 @@ public final class Replay {
             if (isExact()) {
                 return samples() == 1 ? "exact in its one sample." : "exact in all " + samples() + " samples.";
             }
-            return "NOT exact: " + different() + " of " + Numbers.count(samples(), "sample") + (different() == 1 ? " differs" : " differ")
+            return "NOT exact: " + different() + " of " + Numbers.count(samples(), "sample")
+                    + (different() == 1 ? " differs" : " differ")
                     + (largest() > 0 ? ", by up to " + Numbers.brief(largest()) : "")
                     + (skipped() > 0 ? ", and " + skipped() + " more could not be replayed." : ".");
         }

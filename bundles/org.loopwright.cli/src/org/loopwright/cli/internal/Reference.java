@@ -10,6 +10,7 @@ import org.loopwright.api.CompartmentType;
 import org.loopwright.api.ControllerType;
 import org.loopwright.api.Driver;
 import org.loopwright.api.Parameter;
+import org.loopwright.api.PlantType;
 import org.loopwright.api.Table;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Unit;
@@ -52,8 +53,10 @@ final class Reference {
             entries.add(new Entry("Controllers", type.id(), entry -> controller(entry, type, specimens.ports(type))));
         }
         for (CompartmentType type : library.compartments()) {
-            entries.add(
-                    new Entry("Compartments", type.id(), entry -> compartment(entry, type, specimens.outline(type))));
+            entries.add(new Entry("Compartments", type.id(), it -> compartment(it, type.description(), specimens)));
+        }
+        for (PlantType type : library.plants()) {
+            entries.add(new Entry("Compartments", type.id(), it -> compartment(it, type.description(), specimens)));
         }
         for (EquationFunction function : library.functions()) {
             entries.add(new Entry("Equation functions", function.name(), entry -> function(entry, function)));
@@ -83,7 +86,8 @@ final class Reference {
         return entry.with(List.of(sentence(type.description()), model + ports), grids);
     }
 
-    private static Article compartment(Entry entry, CompartmentType type, BlockOutline outline) {
+    private static Article compartment(Entry entry, String description, Specimens specimens) {
+        BlockOutline outline = specimens.outline(entry.name());
         List<List<String>> rows = outline.settings().stream()
                 .map(field -> List.of(
                         field.name(),
@@ -93,7 +97,7 @@ final class Reference {
                         field.help()))
                 .toList();
         return entry.with(
-                List.of(sentence(type.description())), List.of(ports(outline), new Grid("", header("Setting"), rows)));
+                List.of(sentence(description)), List.of(ports(outline), new Grid("", header("Setting"), rows)));
     }
 
     private static Article function(Entry entry, EquationFunction function) {

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
-import org.loopwright.api.CompartmentType;
 import org.loopwright.api.ControllerType;
 import org.loopwright.api.Parameter;
 import org.loopwright.base.Folder;
@@ -41,9 +40,9 @@ final class Specimens {
     }
 
     /** @throws InputException if its model is wrong */
-    BlockOutline outline(CompartmentType type) {
+    BlockOutline outline(String type) {
         Compartment block = LoopFactory.eINSTANCE.createCompartment();
-        block.setType(type.id());
+        block.setType(type);
         Outline outline = outline(block);
         return Optional.ofNullable(outline.blocks().get(NAME))
                 .orElseThrow(() -> new InputException(outline.problems()));
