@@ -78,6 +78,7 @@ public final class Packages {
     private void write(Contents contents, String name, String ending) throws IOException {
         contents.put("README.md", Files.readAllBytes(root.resolve("README.md")));
         contents.add("docs/", root.resolve("docs"));
+        contents.remove("docs/.*/target/.*"); // Left by a build of the sample.
         String folder = name + "-" + version;
         Path archive = target.resolve(folder + ending);
         contents.write(archive, folder);

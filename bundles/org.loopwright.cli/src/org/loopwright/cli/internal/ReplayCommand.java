@@ -151,7 +151,9 @@ final class ReplayCommand implements Action {
                         .println(
                                 shifts.getCount() == 0
                                         ? "  The changed tuning makes the same moves."
-                                        : "  The changed tuning moves otherwise in " + Numbers.count(shifts.getCount(), "sample") + ", by up to " + Numbers.brief(shifts.getMax()) + ".");
+                                        : "  The changed tuning moves otherwise in "
+                                                + Numbers.count(shifts.getCount(), "sample") + ", by up to "
+                                                + Numbers.brief(shifts.getMax()) + ".");
             }
         }
     }
