@@ -35,7 +35,7 @@ final class Excerpt {
             }
             panels.add(new Panel(panel.title(), traces, panel.limits()));
         }
-        return new Chart(chart.title(), start, end, panels, chart.runs());
+        return new Chart(chart.title(), start, end, panels, chart.runs(), chart.clock());
     }
 
     private static double last(Chart chart) {

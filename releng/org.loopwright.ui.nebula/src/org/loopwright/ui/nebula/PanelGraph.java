@@ -19,7 +19,6 @@ import org.eclipse.nebula.visualization.xygraph.linearscale.LinearScale;
 import org.eclipse.swt.graphics.Color;
 import org.loopwright.base.Numbers;
 import org.loopwright.charts.Chart;
-import org.loopwright.charts.Charts;
 import org.loopwright.charts.Panel;
 import org.loopwright.charts.Points;
 import org.loopwright.charts.Series;
@@ -36,27 +35,14 @@ final class PanelGraph {
     /** Taking in a limit may stretch the value axis by this factor. */
     private static final double STRETCH = 4;
 
-    private record TimeUnit(String name, double seconds) {
-        private static final List<TimeUnit> ALL =
-                List.of(new TimeUnit("d", 86_400), new TimeUnit("h", 3600), new TimeUnit("min", 60));
-
-        /** The largest of which the span holds a few. */
-        static TimeUnit of(double span) {
-            return ALL.stream()
-                    .filter(unit -> span > 3 * unit.seconds)
-                    .findFirst()
-                    .orElse(new TimeUnit("s", 1));
-        }
-    }
-
     private final XYGraph graph;
     private final Panel panel;
-    private final TimeUnit time;
+    private final TimeLine time;
 
     PanelGraph(Chart chart, Panel panel) {
         this.panel = panel;
-        time = TimeUnit.of(chart.endSeconds() - chart.startSeconds());
-        graph = new XYGraph(new Axes(time.name));
+        time = TimeLine.of(chart);
+        graph = new XYGraph(new Axes(time));
         graph.setShowTitle(false);
         graph.setShowLegend(false);
         for (Axis axis : graph.getAxisList()) {
@@ -68,7 +54,7 @@ final class PanelGraph {
             axis.setMajorGridColor(Look.GRID);
             axis.setMinorTicksVisible(false);
         }
-        graph.getPrimaryXAxis().setRange(chart.startSeconds() / time.seconds, chart.endSeconds() / time.seconds);
+        graph.getPrimaryXAxis().setRange(time.onAxis(chart.startSeconds()), time.onAxis(chart.endSeconds()));
         graph.getPrimaryXAxis().setMajorTickMarkStepHint(90);
         graph.getPrimaryYAxis()
                 .setTitle(panel.traces().stream()
@@ -105,7 +91,7 @@ final class PanelGraph {
 
     /** The time and each trace's value. */
     String readOut(double seconds) {
-        StringJoiner lines = new StringJoiner("\n").add(Charts.time(Double.parseDouble(Numbers.format(seconds, 6))));
+        StringJoiner lines = new StringJoiner("\n").add(time.inFull(seconds));
         for (Trace trace : panel.traces()) {
             double value = ((Points) trace.series()).valueAt(seconds, trace.stepped());
             lines.add(trace.name() + ": "
@@ -166,7 +152,7 @@ final class PanelGraph {
         CircularBufferDataProvider samples = new CircularBufferDataProvider(true);
         samples.setBufferSize(2 * (to - from));
         for (int i = from; i < to; i++) {
-            double at = points.seconds()[i] / time.seconds;
+            double at = time.onAxis(points.seconds()[i]);
             if (stepped && i > from) {
                 samples.addSample(new Sample(at, points.values()[i - 1]));
             }
@@ -178,10 +164,10 @@ final class PanelGraph {
     /** Numbers are written as everywhere in Loopwright, whatever the locale, and times with their unit. */
     @NonNullByDefault({})
     private static final class Axes extends DefaultAxesFactory {
-        private final String timeUnit;
+        private final TimeLine time;
 
-        Axes(String timeUnit) {
-            this.timeUnit = timeUnit;
+        Axes(TimeLine time) {
+            this.time = time;
         }
 
         @Override
@@ -189,7 +175,7 @@ final class PanelGraph {
             Axis axis = new Axis("", false) {
                 @Override
                 public String format(Object value, boolean end) {
-                    return number(value, this) + " " + timeUnit;
+                    return time.label(((Number) value).doubleValue(), number(value, this));
                 }
 
                 /** It has no title to leave room for. */
