@@ -1,6 +1,9 @@
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -46,6 +49,7 @@ import org.loopwright.opcua.server.Role;
 import org.loopwright.runtime.NodeClient;
 import org.loopwright.runtime.RuntimeNode;
 import org.loopwright.runtime.Trends;
+import org.sqlite.SQLiteConfig;
 
 /** Times a node's recorder on SQLite, in the folder that it is given. Prints a name and a figure on each line. */
 public final class HistoryBenchmark implements Recorder.Listener {
@@ -83,6 +87,7 @@ public final class HistoryBenchmark implements Recorder.Listener {
                 }
             }
             await(recorder);
+            awaitPacked(place);
         }
         long start = System.nanoTime();
         try (History history = new History(place)) {
@@ -175,6 +180,16 @@ public final class HistoryBenchmark implements Recorder.Listener {
         running.join();
         print("load", 100.0 * (process.getProcessCpuTime() - used) / (System.nanoTime() - start));
         print("wait", longest / 1e9);
+    }
+
+    /** A node has had the month to pack it in. */
+    private static void awaitPacked(Place place) throws SQLException {
+        try (Connection store = new SQLiteConfig().createConnection("jdbc:sqlite:" + place.file().orElseThrow());
+                Statement statement = store.createStatement()) {
+            while (statement.executeQuery("SELECT 1 FROM lw_inbox WHERE last_time - first_time > 600000000").next()) {
+                LockSupport.parkNanos(PERIOD_NANOS);
+            }
+        }
     }
 
     private void await(Recorder recorder) {

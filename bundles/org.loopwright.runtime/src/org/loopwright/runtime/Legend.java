@@ -8,6 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.loopwright.api.Trajectory;
 import org.loopwright.base.Unit;
 import org.loopwright.engine.Column;
@@ -21,6 +24,8 @@ import org.loopwright.model.loop.Loop;
 
 /** What a loop tells of its recorded signals: their limits, and which of them a controller's plan is about. */
 public final class Legend {
+    private static final Pattern COMMAND = Pattern.compile("Command(?=\\[|$)");
+
     private final Loop loop;
     private final double speed;
     private final Map<String, List<Double>> limits = new HashMap<>();
@@ -87,7 +92,7 @@ public final class Legend {
                     .map(time -> began + (time - sample.loopTime()) / speed)
                     .toArray();
             Optional.ofNullable(ends.get(controller + "." + path.port()))
-                    .ifPresent(port -> byOrigin.getOrDefault(port.origin, List.of())
+                    .ifPresent(port -> reached(port)
                             .forEach(end -> plans.put(
                                     end.name,
                                     new Trajectory(
@@ -97,6 +102,17 @@ public final class Legend {
                                             path.stepped()))));
         }
         return plans;
+    }
+
+    /** The ends of a port's wires, and of the output through which a fallback passes it on. */
+    private Stream<End> reached(End port) {
+        List<End> wired = byOrigin.getOrDefault(port.origin, List.of());
+        Stream<End> passed = wired.stream()
+                .filter(end -> !end.name.equals(end.origin))
+                .map(end -> COMMAND.matcher(end.name))
+                .filter(Matcher::find)
+                .flatMap(command -> byOrigin.getOrDefault(command.replaceFirst(""), List.of()).stream());
+        return Stream.concat(wired.stream(), passed);
     }
 
     private static double[] convert(double[] values, Unit from, Unit to) {

@@ -24,6 +24,14 @@ record Axes(TimeScale time, Scale scale, int rowHeight) {
         return scale.step(Math.min(10, rowHeight / 28));
     }
 
+    /** Labels such as 3 d 2 h 5 min need twice the room, and those of a clock somewhat more. */
+    private int tickPixels() {
+        if (time.clock().isPresent()) {
+            return PIXELS_PER_TIME_TICK * 3 / 2;
+        }
+        return time.isLate() ? 2 * PIXELS_PER_TIME_TICK : PIXELS_PER_TIME_TICK;
+    }
+
     int labelWidth(Graphics2D graphics) {
         var metrics = graphics.getFontMetrics(Style.SMALL);
         return Math.max(
@@ -33,7 +41,7 @@ record Axes(TimeScale time, Scale scale, int rowHeight) {
 
     /** The labels lie outside {@code area}. */
     void draw(Graphics2D graphics, Rectangle area, List<Double> limits, boolean withTimeLabels) {
-        Step timeStep = time.step(area.width / (time.isLate() ? 2 * PIXELS_PER_TIME_TICK : PIXELS_PER_TIME_TICK));
+        Step timeStep = time.step(area.width / tickPixels());
         Step valueStep = valueStep();
         // The slack keeps a tick at the very end from being lost to rounding.
         NumberAxis x = axis(

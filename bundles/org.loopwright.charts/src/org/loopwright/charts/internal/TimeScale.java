@@ -44,7 +44,7 @@ public record TimeScale(
 
     /** Whether it lies so far from 0 that its own unit would read badly, as in 144005 min. */
     boolean isLate() {
-        return clock.isPresent() || unitSeconds < of(0, endSeconds).unitSeconds;
+        return unitSeconds < of(0, endSeconds).unitSeconds;
     }
 
     /** In this scale's unit. */

@@ -6,12 +6,15 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.loopwright.runtime.tests.Eventually.assertMentions;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.loopwright.base.Durations;
@@ -20,6 +23,8 @@ import org.loopwright.history.History;
 import org.loopwright.history.Place;
 import org.loopwright.history.Recorder;
 import org.loopwright.history.Span;
+import org.loopwright.opcua.Trust;
+import org.loopwright.opcua.server.Accounts;
 import org.loopwright.opcua.server.Role;
 import org.loopwright.runtime.NodeClient;
 
@@ -31,9 +36,22 @@ class RemoteHistoryTest {
     @TempDir
     Path folder;
 
+    private final List<NodeClient> clients = new ArrayList<>();
+
+    @AfterEach
+    void close() {
+        clients.forEach(NodeClient::close);
+    }
+
+    private NodeClient client(Site site, String identity) {
+        clients.add(new NodeClient(
+                site.url("a"),
+                new NodeClient.Login(site.library, home, Map.of("login", "certificate", "identity", identity))));
+        return clients.get(clients.size() - 1);
+    }
+
     /** On a busy machine the first login can outlast a call's patience. */
-    private static History history(Site site, Role role) {
-        NodeClient client = site.as(role, "a");
+    private static History history(NodeClient client) {
         Eventually.await("a login", () -> {
             try {
                 return client.clock() > 0;
@@ -46,7 +64,9 @@ class RemoteHistoryTest {
 
     @Test
     void aNodeGivesWhatItsStoreHoldsInPagesAndItsLoopsOnlyToAnEngineer() throws Exception {
-        Site.furnish(home);
+        new Trust(home).trustOwn();
+        new Accounts(home).addWithCertificate("vera", Role.VIEWER, home.resolve("identities/client/certificate.pem"));
+        new Accounts(home).addWithCertificate("emil", Role.ENGINEER, home.resolve("identities/node/certificate.pem"));
         Place place = Place.in(folder);
         Random random = new Random(3);
         // Larger than any one answer, even when deflated.
@@ -67,7 +87,7 @@ class RemoteHistoryTest {
             site.history = Optional.of(
                     new Recorder.Options(place, Durations.LONGEST, 1 << 20, () -> span.to() + Counting.MINUTE));
             site.start("a", "");
-            History remote = history(site, Role.VIEWER);
+            History remote = history(client(site, "client"));
             Eventually.await("the node's start", () -> !remote.gaps(span).isEmpty());
             assertEquals(Counting.START + Counting.MINUTE, remote.oldest());
             for (Function<History, List<?>> question : List.<Function<History, List<?>>>of(
@@ -89,7 +109,7 @@ class RemoteHistoryTest {
                             remote.events(span, true, true).count()));
             assertTrue(remote.trend(channel, span, Integer.MAX_VALUE).size() < 9000, "The node bounds the intervals.");
             assertMentions(OnSite.refusal(() -> remote.loop("r1")), "Only an engineer");
-            History engineers = history(site, Role.ENGINEER);
+            History engineers = history(client(site, "node"));
             assertEquals(
                     List.of(Optional.of(loop), Optional.empty()), List.of(engineers.loop("r1"), engineers.loop("r2")));
             assertMentions(OnSite.refusal(() -> store.answer(new byte[] {99}, true)), "later release");

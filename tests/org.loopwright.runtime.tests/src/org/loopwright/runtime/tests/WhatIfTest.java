@@ -180,6 +180,10 @@ class WhatIfTest {
                 Trajectory plan = legend.plans("mpc", sample).get("heater.T");
                 assertEquals(Rehearsal.micros(300) / 1e6 - sample.solveSeconds(), plan.times()[0], 1e-3);
                 assertEquals(real.truth.get(310L).get("heater.T"), plan.values()[1], 0.05);
+                assertEquals(
+                        real.truth.get(303L).get("heater.Q"),
+                        legend.plans("mpc", sample).get("heater.Q").values()[0],
+                        1e-9);
                 assertEquals(List.of(0.0, 100.0), legend.limits().get("heater.Q"));
             }
         }

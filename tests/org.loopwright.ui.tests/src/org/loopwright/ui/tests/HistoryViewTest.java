@@ -41,6 +41,7 @@ import org.loopwright.history.Span;
 import org.loopwright.ui.history.internal.Clock;
 import org.loopwright.ui.history.internal.HistoryView;
 import org.loopwright.ui.internal.Loops;
+import org.loopwright.ui.trends.internal.TimeWindow;
 import org.loopwright.ui.trends.internal.TrendCanvas;
 
 class HistoryViewTest implements Recorder.Listener {
@@ -208,6 +209,25 @@ class HistoryViewTest implements Recorder.Listener {
         awaitLong(
                 "the gap",
                 () -> table.getItemCount() == 1 && table.getItem(0).getText(2).contains("The node was not running"));
+    }
+
+    @Test
+    void onlineTrendsPanBackAsFarAsTheHistoryReachesAndStayThere() {
+        double now = 1.8e9;
+        TimeWindow window = new TimeWindow();
+        window.advance(now - 86_400, now - 600, now, now, true);
+        assertEquals(List.of(now - 600, now), List.of(window.from(), window.to()));
+        window.zoom(now - 4200, now - 3600);
+        window.advance(now - 86_400, now - 600, now + 1, now + 1, true);
+        assertEquals(List.of(now - 4200, now - 3600), List.of(window.from(), window.to()));
+        window.zoom(now - 1e6, now);
+        assertEquals(List.of(now - 86_400, now + 1), List.of(window.from(), window.to()));
+        window.zoom(now - 4200, now - 4199);
+        assertEquals(1, window.to() - window.from());
+
+        // Back offline, a run is shown whole.
+        window.advance(1200, 1200, false);
+        assertEquals(List.of(0.0, 1200.0), List.of(window.from(), window.to()));
     }
 
     @Test

@@ -15,6 +15,7 @@ import org.eclipse.swt.custom.SashForm;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Text;
 import org.loopwright.base.Durations;
 import org.loopwright.base.InputException;
@@ -29,6 +30,7 @@ import org.loopwright.ui.trends.internal.PastPlots;
 /** A bar that picks a history, a moment and a span; under it the plots, and the pages that go by them. */
 final class HistoryPane implements PastPlots.Listener {
     private static final int LOOK_MILLIS = 2000;
+    private static final int WIDEST_PAGE = 600;
     private static final double FIRST_SPAN_SECONDS = 600;
 
     /** Where the last record stands in the span after Now, which leaves room for a plan. */
@@ -39,6 +41,7 @@ final class HistoryPane implements PastPlots.Listener {
     private final Text time;
     private final Combo span;
     private final CLabel status;
+    private final Label warning;
     private final SashForm split;
     private final PastPlots plots;
     private final CTabFolder folder;
@@ -74,12 +77,18 @@ final class HistoryPane implements PastPlots.Listener {
         span.addListener(SWT.Selection, event -> widen());
         span.addListener(SWT.DefaultSelection, event -> widen());
         status = Widgets.sized(new CLabel(bar, SWT.NONE), 0, "");
+        warning = Widgets.sized(new Label(whole, SWT.WRAP), 0, "");
         split = new SashForm(whole, SWT.HORIZONTAL);
         GridDataFactory.fillDefaults().grab(true, true).applyTo(split);
         PastPlots charts = new PastPlots(split, this);
         plots = charts;
         folder = new CTabFolder(split, SWT.FLAT);
-        split.setWeights(57, 43);
+        SashForm halves = split;
+        halves.addListener(SWT.Resize, event -> {
+            int width = Math.max(100, halves.getSize().x);
+            int side = Math.min(WIDEST_PAGE, width * 43 / 100);
+            halves.setWeights(width - side, side);
+        });
         replay = new ReplayTab(folder, charts::refresh);
         add("Events", new EventsTab(folder, this::pick));
         add("Why", new WhyTab(folder, charts::refresh));
@@ -266,7 +275,13 @@ final class HistoryPane implements PastPlots.Listener {
                         ? "No values have been recorded yet."
                         : "Recorded since " + Clock.LOCAL.format(known.oldest(), "d MMM uuuu HH:mm"))
                 .orElse(reading.isPresent() ? "Reading..." : "Go online to a plant, or open a history.");
-        status.setText(LegacyActionTools.escapeMnemonics(trouble.isEmpty() ? plain : trouble));
-        status.setForeground(trouble.isEmpty() || trouble.endsWith("...") ? Colours.FAINT : Colours.ERROR);
+        status.setText(plain);
+        status.setForeground(Colours.FAINT);
+        String text = LegacyActionTools.escapeMnemonics(trouble);
+        if (!text.equals(warning.getText()) || warning.getVisible() == text.isEmpty()) {
+            warning.setText(text);
+            warning.setForeground(trouble.equals(Sources.OPENING) ? Colours.FAINT : Colours.ERROR);
+            Widgets.include(warning, !text.isEmpty());
+        }
     }
 }

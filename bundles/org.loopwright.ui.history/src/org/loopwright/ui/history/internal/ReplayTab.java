@@ -7,6 +7,7 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
@@ -63,8 +64,8 @@ final class ReplayTab implements Tab {
         far = Widgets.button(
                 row,
                 SWT.CHECK,
-                "Long",
-                "A long run-up: begin up to 200,000 samples before the span, in place of 2,000",
+                "Long run-up",
+                "Begin up to 200,000 samples before the span, in place of 2,000",
                 () -> {});
         start = Widgets.button(row, SWT.PUSH, "Replay", "Replay the span that is in sight, or stop that", this::toggle);
         notes = Widgets.notes(page, 66);
@@ -109,9 +110,15 @@ final class ReplayTab implements Tab {
         start.setText("Replay");
         notes.show(text);
         table.removeAll();
+        showTable(false);
         lines = List.of();
         panels = List.of();
         redraw.run();
+    }
+
+    private void showTable(boolean shown) {
+        ((GridData) notes.control().getLayoutData()).grabExcessVerticalSpace = !shown;
+        Widgets.include(table, shown);
     }
 
     private void toggle() {
@@ -178,6 +185,7 @@ final class ReplayTab implements Tab {
             panels = plotted;
             table.getColumn(3).setText(changed ? "Changed" : "Replayed");
             table.setItemCount(made.size());
+            showTable(true);
             redraw.run();
         };
     }

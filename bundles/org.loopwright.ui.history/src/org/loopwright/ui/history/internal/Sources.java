@@ -22,6 +22,8 @@ import org.loopwright.ui.operate.internal.Target;
 
 /** Chooses among the nodes that an editor is online to, and the stores that have been opened. */
 final class Sources {
+    static final String OPENING = "Opening...";
+
     private final Combo combo;
     private final Latest opening;
     private final Consumer<Optional<Archive>> chosen;
@@ -77,7 +79,7 @@ final class Sources {
     }
 
     private void open(String where) {
-        status.accept("Opening...");
+        status.accept(OPENING);
         opening.start(
                 stale -> {
                     List<Archive> opened = Archive.open(where);

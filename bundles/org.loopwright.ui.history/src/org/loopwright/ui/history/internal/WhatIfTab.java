@@ -24,6 +24,7 @@ import org.eclipse.swt.widgets.Text;
 import org.loopwright.base.Durations;
 import org.loopwright.base.InputException;
 import org.loopwright.charts.Chart;
+import org.loopwright.charts.Charts;
 import org.loopwright.charts.Points;
 import org.loopwright.charts.Trace;
 import org.loopwright.engine.Column;
@@ -209,8 +210,7 @@ final class WhatIfTab implements Tab {
         List<Note> text = new ArrayList<>();
         report.failure().ifPresent(failure -> text.add(Note.of(failure)));
         text.add(Note.of(
-                "Simulated",
-                Durations.format(report.reached()) + " from " + Clock.LOCAL.format(whatIf.moment()) + "."));
+                "Simulated", Charts.time(report.reached()) + " from " + Clock.LOCAL.format(whatIf.moment()) + "."));
         whatIf.account().forEach(sentence -> text.add(Note.of("", sentence)));
         report.verdicts()
                 .forEach(verdict -> text.add(new Note(

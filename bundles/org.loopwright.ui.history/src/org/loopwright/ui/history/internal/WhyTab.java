@@ -116,7 +116,8 @@ final class WhyTab implements Tab {
                 "Loop",
                 Colours.FAINT,
                 run.title() + ", revision " + run.revision() + ", deployed by " + run.user()
-                        + (run.sets().isEmpty() ? "" : ", tuned to " + String.join(", ", run.sets())) + ". So since "
+                        + (run.sets().isEmpty() ? "" : ", tuned to " + String.join(", ", run.sets()))
+                        + ". In force since "
                         + Clock.LOCAL.format(run.time()) + ".");
     }
 

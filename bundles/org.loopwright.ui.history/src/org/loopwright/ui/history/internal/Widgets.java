@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
@@ -85,6 +86,14 @@ final class Widgets {
         table.setHeaderVisible(true);
         Stream.of(titles).forEach(title -> new TableColumn(table, SWT.NONE).setText(title));
         return table;
+    }
+
+    /** Shows it, or gives its room to the others. */
+    static void include(Control control, boolean shown) {
+        GridData place = (GridData) control.getLayoutData();
+        place.exclude = !shown;
+        control.setVisible(shown);
+        control.getParent().layout();
     }
 
     static List<Notes.Note> errors(List<Problem> problems) {

@@ -18,10 +18,6 @@ import org.loopwright.ui.LoopView;
 public class IdentifyHandler extends AbstractHandler {
     /** Opens it with the model that a model watch has accepted. */
     public static final class FromWatch extends IdentifyHandler {
-        @Override
-        boolean suits(LoopDocument loop) {
-            return !WatchedModel.watches(loop).isEmpty();
-        }
 
         @Override
         Window dialog(Shell parent, LoopDocument loop) {
@@ -40,17 +36,13 @@ public class IdentifyHandler extends AbstractHandler {
         }
     }
 
-    boolean suits(LoopDocument loop) {
-        return true;
-    }
-
     Window dialog(Shell parent, LoopDocument loop) {
         return new IdentifyDialog(parent, loop, Optional.empty());
     }
 
     @Override
     public void setEnabled(@Nullable Object context) {
-        setBaseEnabled(LoopView.activeLoop().filter(this::suits).isPresent());
+        setBaseEnabled(LoopView.activeLoop().isPresent());
     }
 
     @Override

@@ -19,14 +19,14 @@ record WatchedModel(String watch, FittedPlant plant, Optional<Controller> contro
     private static final String TYPE = "model-watch";
 
     /** The selected one, or else the only one. */
-    static Optional<Controller> find(OpenLoop open) {
+    private static Optional<Controller> find(OpenLoop open) {
         List<Controller> watches = watches(open);
         return watches.stream()
                 .filter(watch -> watch == open.selection() || watches.size() == 1)
                 .findFirst();
     }
 
-    static List<Controller> watches(OpenLoop open) {
+    private static List<Controller> watches(OpenLoop open) {
         return open.loop().getBlocks().stream()
                 .filter(Controller.class::isInstance)
                 .map(Controller.class::cast)
@@ -36,8 +36,11 @@ record WatchedModel(String watch, FittedPlant plant, Optional<Controller> contro
 
     /** @throws InputException if its values are not known */
     static WatchedModel of(OpenLoop open) {
-        Controller watch =
-                find(open).orElseThrow(() -> new InputException("The loop has several model watches. Select one."));
+        Controller watch = find(open)
+                .orElseThrow(() -> new InputException(
+                        watches(open).isEmpty()
+                                ? "The loop has no model watch. Add one from the palette, and let it run."
+                                : "The loop has several model watches. Select one."));
         String name = watch.getName();
         Unit measured = Unit.parse(TuningEdit.value(Optional.of(watch), "inputUnit"));
         Unit moved = Unit.parse(TuningEdit.value(Optional.of(watch), "outputUnit"));

@@ -222,6 +222,8 @@ public final class TrendCanvas extends Canvas {
             drawn.get().paint(gc, 0, axis, scrolled());
             drawn.get().paint(gc, axis, room.height, Math.max(0, drawn.get().height() - room.height));
             paintMark(gc, drawn.get(), axis);
+            // A scroll bar that comes or goes can change the width after its resize event.
+            stale |= !busy && drawn.get().width() != Math.max(SMALLEST, room.width);
             gestures.paint(gc);
             cursor().ifPresent(readOut -> readOut.paint(gc, room, scrolled()));
         } else {
