@@ -36,6 +36,8 @@ lacking() {
     window) has_library libgtk-3.so.0 || echo libgtk-3-0 ;;
     tests)
       has_command xvfb-run || echo xvfb
+      has_command gcc || echo gcc
+      [ -f /usr/include/stdio.h ] || echo libc6-dev
       has_command xauth || echo xauth
       has_command xdotool || echo xdotool
       [ -r /usr/share/i18n/locales/de_DE ] || echo locales

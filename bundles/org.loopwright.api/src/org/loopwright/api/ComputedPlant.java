@@ -15,7 +15,8 @@ import java.util.function.Consumer;
  * is due, and more often where the plant is wired to other compartments.
  *
  * <p>A plant that cannot go on throws an {@code InputException} that says why. That, or any other exception, ends the run
- * with the block's name and the time. Arrays belong to the caller: copy what you keep.
+ * with the block's name and the time. If the user stops a run during a call that has lasted for seconds, the thread is
+ * interrupted. Arrays belong to the caller: copy what you keep.
  */
 public interface ComputedPlant {
     /** One without a {@linkplain Port#start start} must be wired. An array is one port for each element, as {@code u[1]}. */

@@ -18,4 +18,9 @@ public interface PlantFormat {
      * @throws InputException if it cannot be read
      */
     PlantType read(byte[] content);
+
+    /** What a runtime node gets in the file's place: as little as {@link #read} needs, and always the same bytes. */
+    default byte[] withoutCode(byte[] content) {
+        return content;
+    }
 }

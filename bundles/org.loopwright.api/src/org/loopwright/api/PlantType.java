@@ -1,6 +1,7 @@
 package org.loopwright.api;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
@@ -32,6 +33,11 @@ public interface PlantType {
      */
     default OptionalDouble experiment(String name) {
         return OptionalDouble.empty();
+    }
+
+    /** Why it cannot run on this computer, and the remedy. Its loop can be drawn and deployed all the same. */
+    default Optional<String> obstacle() {
+        return Optional.empty();
     }
 
     /**

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 /** The files that belong to a loop or a model: a folder on disk, or one inside a bundle. */
 public interface Folder {
     /**
-     * The file's bytes, at most {@link TextFiles#MAX_BYTES} of them.
+     * The file's bytes, at most {@link TextFiles#MAX_BYTES} of them unless it is an archive.
      *
      * @param name relative, with forward slashes
      * @throws InputException if it is missing, unreadable or too large

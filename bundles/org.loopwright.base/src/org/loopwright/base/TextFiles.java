@@ -2,6 +2,7 @@ package org.loopwright.base;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PushbackInputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -15,6 +16,11 @@ import java.util.Optional;
 /** The one place where users' files become text. */
 public final class TextFiles {
     public static final int MAX_BYTES = 16 << 20;
+
+    /** For a zip file, which may hold programs. Its reader limits what it unpacks. */
+    public static final int MAX_ARCHIVE_BYTES = 256 << 20;
+
+    private static final int[] ZIP = {'P', 'K', 3, 4};
 
     private TextFiles() {}
 
@@ -36,11 +42,15 @@ public final class TextFiles {
     }
 
     static byte[] bytes(InputStream in, Location location) throws IOException {
-        byte[] bytes = in.readNBytes(MAX_BYTES + 1);
-        if (bytes.length > MAX_BYTES) {
+        var peeking = new PushbackInputStream(in, ZIP.length);
+        byte[] head = peeking.readNBytes(ZIP.length);
+        peeking.unread(head);
+        int limit = startsWith(head, ZIP) ? MAX_ARCHIVE_BYTES : MAX_BYTES;
+        byte[] bytes = peeking.readNBytes(limit + 1);
+        if (bytes.length > limit) {
             throw new InputException(
                     location,
-                    "The file is larger than the limit of " + (MAX_BYTES >> 20)
+                    "The file is larger than the limit of " + (limit >> 20)
                             + " MiB. Check that it is the right file, or split it.");
         }
         return bytes;
@@ -62,6 +72,9 @@ public final class TextFiles {
 
     /** As {@link #decode(byte[])}, for a file that names its own legacy code page. */
     public static String decode(byte[] bytes, Charset legacy) {
+        if (startsWith(bytes, ZIP)) {
+            throw notText();
+        }
         String text = wideEncoding(bytes).map(wide -> new String(bytes, wide)).orElseGet(() -> narrow(bytes, legacy));
         // A DOS end-of-file mark or the padding of a preallocated file may follow the text.
         int end = text.length();
@@ -70,12 +83,16 @@ public final class TextFiles {
         }
         text = text.substring(0, end);
         if (text.indexOf(0) >= 0) {
-            throw new InputException("This is not a text file. Check that it is the right one, or save it as UTF-8.");
+            throw notText();
         }
         return text.replace("\ufeff", "")
                 .replace("\r\r\n", "\n")
                 .replace("\r\n", "\n")
                 .replace('\r', '\n');
+    }
+
+    private static InputException notText() {
+        return new InputException("This is not a text file. Check that it is the right one, or save it as UTF-8.");
     }
 
     private static String narrow(byte[] bytes, Charset legacy) {

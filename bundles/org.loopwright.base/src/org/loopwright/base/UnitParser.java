@@ -12,6 +12,10 @@ final class UnitParser {
     private static final Pattern POWER =
             Pattern.compile("(?:\\^|\\*\\*)?(?:\\(([-+]?\\d+(?:\\.\\d+)?)(?:/(\\d+))?\\)|([-+]?\\d+(?:\\.\\d+)?))");
 
+    /** A unit that brings its definition: {@code degRe=1.25*K+273.15}. */
+    private static final Pattern DEFINED =
+            Pattern.compile("([^=]+)=(\\d+(?:\\.\\d+)?(?:e-?\\d+)?)\\*([^=]+?)([-+]\\d+(?:\\.\\d+)?(?:e-?\\d+)?)?");
+
     private final String written;
     private final String text;
     private final Function<String, Optional<Unit>> symbols;
@@ -41,11 +45,28 @@ final class UnitParser {
         if (written.length() > LONGEST) {
             throw parser.malformed();
         }
+        Matcher defined = DEFINED.matcher(written);
+        if (defined.matches()) {
+            return parser.defined(defined);
+        }
         Unit unit = parser.product();
         if (parser.at < parser.text.length() || !(unit.scale() > 0 && Double.isFinite(unit.scale()))) {
             throw parser.malformed();
         }
         return unit.written(written);
+    }
+
+    private Unit defined(Matcher parts) {
+        Unit base = parse(parts.group(3), symbols);
+        double factor = Double.parseDouble(parts.group(2));
+        double zero = parts.group(4) == null ? 0 : Double.parseDouble(parts.group(4));
+        double scale = factor * base.scale();
+        if (!(scale > 0 && Double.isFinite(scale + zero))) {
+            throw malformed();
+        }
+        // The brackets keep it together where a product of units is shown.
+        return base.define("(" + written + ")", factor, base.offset() + zero * base.scale())
+                .written(written);
     }
 
     private Unit product() {

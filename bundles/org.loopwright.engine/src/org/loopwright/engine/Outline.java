@@ -37,6 +37,14 @@ public record Outline(Map<String, BlockOutline> blocks, List<Problem> problems) 
                     Overrides.of(scenario, List.of()),
                     overrides -> new Program(workshop, overrides, project.isLoneModel(), problems));
             program.outlines().forEach(blocks::putIfAbsent);
+            program.computed().stream()
+                    .filter(plant -> plant.obstacle().isPresent())
+                    .flatMap(plant -> plant.refusal().stream())
+                    // The controllers of a loop can be deployed without its plant.
+                    .map(error -> project.isLoneModel()
+                            ? error
+                            : new Problem(Problem.Severity.WARNING, error.location(), error.block(), error.message()))
+                    .forEach(problems::add);
             new RunPlan(program, scenario, RunOptions.of(Optional.empty()), problems);
         }
         return new Outline(blocks, problems.list());

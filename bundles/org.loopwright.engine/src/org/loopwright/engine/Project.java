@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.loopwright.api.Example;
 import org.loopwright.base.AtomicFile;
 import org.loopwright.base.Folder;
@@ -35,11 +36,11 @@ import org.loopwright.tables.DataReference;
  * A loop, and the folder that holds its model and data files.
  *
  * @param label how messages name the file
- * @param file where the loop can be saved; empty for an example and for a lone .mo file
+ * @param file where the loop can be saved; empty for an example and for a lone model file
  */
 public record Project(Loop loop, Folder folder, String label, Optional<Path> file) {
     /**
-     * Opens a .loop file, a lone .mo file or an example. A file wins over an example of the same name.
+     * Opens a .loop file, a lone model file or an example. A file wins over an example of the same name.
      *
      * @throws InputException if there is none, or the file is no loop
      */
@@ -67,14 +68,29 @@ public record Project(Loop loop, Folder folder, String label, Optional<Path> fil
         }
         byte[] bytes = TextFiles.bytes(path);
         Folder folder = Folder.onDisk(Objects.requireNonNullElse(path.getParent(), Path.of("")));
-        return isModel(pathOrExample)
+        return isModel(pathOrExample) || library.format(pathOrExample).isPresent()
                 ? new Project(around(path.getFileName().toString()), folder, pathOrExample, Optional.empty())
                 : new Project(LoopFile.read(bytes, pathOrExample), folder, pathOrExample, Optional.of(path));
     }
 
-    /** Whether this is a lone .mo file, whose names have no block in front. */
+    /** Whether this is a lone model file, whose names have no block in front. */
     public boolean isLoneModel() {
-        return file.isEmpty() && isModel(label);
+        String name = label.replaceFirst("(?s).*[/\\\\]", "");
+        return file.isEmpty() && (isModel(label) || !name.isEmpty() && models().anyMatch(name::equals));
+    }
+
+    private Stream<String> models() {
+        return loop.getBlocks().stream()
+                .filter(Compartment.class::isInstance)
+                .map(block -> ((Compartment) block).getModel());
+    }
+
+    /** The model files that hold code, as far as they can be read. */
+    public List<PlantFile> plantFiles(Library library) {
+        return models().filter(name -> library.format(name).isPresent() && isReadable(name))
+                .distinct()
+                .map(name -> PlantFile.of(folder.label(name), folder.bytes(name)))
+                .toList();
     }
 
     /**
@@ -151,7 +167,7 @@ public record Project(Loop loop, Folder folder, String label, Optional<Path> fil
     }
 
     private static Loop around(String modelFile) {
-        String stem = modelFile.substring(0, modelFile.length() - ".mo".length());
+        String stem = modelFile.substring(0, modelFile.lastIndexOf('.'));
         Compartment compartment = LoopFactory.eINSTANCE.createCompartment();
         compartment.setName(Names.isIdentifier(stem) ? stem : "plant");
         compartment.setModel(modelFile);

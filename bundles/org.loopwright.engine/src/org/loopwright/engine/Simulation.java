@@ -130,6 +130,15 @@ public final class Simulation {
     }
 
     /**
+     * Loads the compartments that are computed by code, which a run otherwise does first. Only a run releases them again.
+     *
+     * @throws InputException if one cannot be loaded; the simulation is then of no further use
+     */
+    public void open() {
+        simulator.open();
+    }
+
+    /**
      * Runs, once. If it is stopped or fails, the last row is the moment it reached. The run has a thread of its own, which
      * calls the arguments while this one waits.
      *

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.loopwright.base.Folder;
 import org.loopwright.base.Numbers;
+import org.loopwright.engine.PlantFile;
 import org.loopwright.engine.Project;
 import org.loopwright.equations.model.ModelFile;
 import org.loopwright.model.loop.Block;
@@ -23,6 +24,7 @@ import org.loopwright.model.loop.Row;
 import org.loopwright.model.loop.Scenario;
 import org.loopwright.model.loop.Setting;
 import org.loopwright.model.loop.Source;
+import org.loopwright.ui.internal.files.Overlay;
 
 /**
  * All that decides how a run goes, by the names that the user knows, so that runs can be told apart.
@@ -109,9 +111,12 @@ record Facts(Map<Key, String> values, List<String> judging) {
             }
             if (!configured.getModel().isEmpty()) {
                 for (String file : ModelFile.filesOf(folder, configured.getModel())) {
+                    byte[] bytes = folder.bytes(file);
                     values.put(
                             new Key(Kind.MODEL, file, List.of(block.getName())),
-                            new String(folder.bytes(file), StandardCharsets.ISO_8859_1));
+                            Overlay.find(folder, file).isPresent()
+                                    ? new String(bytes, StandardCharsets.ISO_8859_1)
+                                    : PlantFile.of(file, bytes).digest());
                 }
             }
         }

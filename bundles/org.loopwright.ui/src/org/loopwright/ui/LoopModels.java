@@ -83,7 +83,11 @@ final class LoopModels implements ModelFiles {
     public Command use(ConfiguredBlock block, Path file) {
         Folder folder = Folder.onDisk(file.resolveSibling(""));
         String name = file.getFileName().toString();
-        folder.text(name);
+        boolean isCode = document.library().format(name).isPresent();
+        byte[] content = folder.bytes(name);
+        if (!isCode) {
+            folder.text(name);
+        }
         return document.storage()
                 .origin()
                 .map(origin -> origin.toAbsolutePath().normalize().getParent())
@@ -93,7 +97,13 @@ final class LoopModels implements ModelFiles {
                         block,
                         Literals.CONFIGURED_BLOCK__MODEL,
                         Overlay.key(home.relativize(file).toString())))
-                .orElseGet(() -> place("Copy equations", block, Overlay.filesOf(folder, name), true));
+                .orElseGet(() -> isCode
+                        ? new SetCommand(
+                                document.domain(),
+                                block,
+                                Literals.CONFIGURED_BLOCK__MODEL,
+                                overlay().bring(name, content))
+                        : place("Copy equations", block, Overlay.filesOf(folder, name), true));
     }
 
     private Folder folder(Optional<CompartmentType> type) {
@@ -206,6 +216,9 @@ final class LoopModels implements ModelFiles {
 
     @Override
     public Optional<Place> placeOf(ConfiguredBlock block) {
+        if (document.library().format(block.getModel()).isPresent()) {
+            return Optional.empty();
+        }
         return block.getModel().isEmpty()
                 ? type(block).map(type -> new Place(Optional.of(type), type.file(), 0, 0))
                 : Optional.of(new Place(Optional.empty(), Overlay.key(block.getModel()), 0, 0));

@@ -135,7 +135,7 @@ public final class Runs {
 
     private void begin(boolean paused) {
         document.commitTyping();
-        if (isRunning() || refused) {
+        if (isRunning() || refused || !ConsentDialog.obtain(document)) {
             return;
         }
         current.filter(run -> run.recorded().isPresent()).ifPresent(run -> {

@@ -22,7 +22,7 @@ final class CheckCommand implements Action {
     private final Console console;
     private final Supplier<Library> installed;
 
-    @Parameters(paramLabel = "LOOP", description = "A .loop file, a lone .mo file, or the name of an example.")
+    @Parameters(paramLabel = "LOOP", description = "A .loop file, a lone .mo or .fmu file, or the name of an example.")
     String loop = "";
 
     CheckCommand(Console console, Supplier<Library> installed) {

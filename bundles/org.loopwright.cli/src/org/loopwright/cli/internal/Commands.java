@@ -57,6 +57,7 @@ public final class Commands {
                     .addSubcommand(new DescribeCommand(console, library))
                     .addSubcommand(new NewCommand(console, library))
                     .addSubcommand(new CheckCommand(console, library))
+                    .addSubcommand(new ConsentCommand(console, library))
                     .addSubcommand(new SimulateCommand(console, library))
                     .addSubcommand(new IdentifyCommand(console, library))
                     .addSubcommand(new EmulateCommand(console, library))

@@ -53,7 +53,7 @@ record Destinations(boolean standardOutput, Optional<Path> table, Optional<Path>
         // Going by the ending also protects the models that the loop uses.
         Path real = real(path);
         boolean input = loop.contains(".") && Files.isRegularFile(path) && same(path, Arguments.path("LOOP", loop));
-        if (input || endsWith(real, ".loop") || endsWith(real, ".mo")) {
+        if (input || endsWith(real, ".loop") || endsWith(real, ".mo") || endsWith(real, ".fmu")) {
             throw new InputException(
                     Location.of(option),
                     path + " is an input file, or named like one. Choose another name for the result.");

@@ -14,7 +14,6 @@ import org.loopwright.base.Numbers;
 import org.loopwright.base.Problem;
 import org.loopwright.engine.Emulation;
 import org.loopwright.engine.Library;
-import org.loopwright.engine.Project;
 import org.loopwright.engine.RunOptions;
 import org.loopwright.opcua.server.Accounts;
 import org.loopwright.opcua.server.Emulator;
@@ -22,6 +21,7 @@ import org.loopwright.opcua.server.Role;
 import org.loopwright.opcua.server.ServerOptions;
 import org.loopwright.tables.TagList;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -93,6 +93,9 @@ final class EmulateCommand implements Action {
     @Option(names = "--tolerance", order = 9, paramLabel = "NUMBER", description = "As for simulate.")
     Optional<String> tolerance = Optional.empty();
 
+    @Mixin
+    NativeOption nativeCode = new NativeOption();
+
     EmulateCommand(Console console, Supplier<Library> installed) {
         this.console = console;
         this.installed = installed;
@@ -107,7 +110,7 @@ final class EmulateCommand implements Action {
                 .findFirst();
         Library library = installed.get();
         Emulation emulation = Emulation.prepare(
-                Project.open(loop, library),
+                nativeCode.open(loop, library),
                 library,
                 new RunOptions(scenario, Optional.empty(), Optional.empty(), sets, List.of(), accuracy));
         console.report(emulation.warnings());

@@ -67,6 +67,7 @@ final class Run {
         lines.ifPresent(output -> watcher = moment -> moment.newSamples()
                 .forEach(sample -> write(output, () -> output.stream().write(ExplanationLines.line(sample)))));
         console.report(simulation.warnings());
+        simulation.open();
 
         var plot = new Plot(simulation);
         table.ifPresent(this::startTable);

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.loopwright.engine.Library;
-import org.loopwright.engine.Project;
 import org.loopwright.engine.RunOptions;
 import org.loopwright.engine.Simulation;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -31,7 +31,7 @@ final class SimulateCommand implements Action {
     private final Console console;
     private final Supplier<Library> installed;
 
-    @Parameters(paramLabel = "LOOP", description = "A .loop file, a lone .mo file, or the name of an example.")
+    @Parameters(paramLabel = "LOOP", description = "A .loop file, a lone .mo or .fmu file, or the name of an example.")
     String loop = "";
 
     @Option(
@@ -86,6 +86,9 @@ final class SimulateCommand implements Action {
             description = "Write each MPC sample's status, plan and limits as JSON Lines.")
     Optional<String> explain = Optional.empty();
 
+    @Mixin
+    NativeOption nativeCode = new NativeOption();
+
     SimulateCommand(Console console, Supplier<Library> installed) {
         this.console = console;
         this.installed = installed;
@@ -106,7 +109,7 @@ final class SimulateCommand implements Action {
                         .findFirst());
         Destinations destinations = Destinations.of(out, plot, explain, loop);
         Library library = installed.get();
-        Simulation simulation = Simulation.prepare(Project.open(loop, library), library, options);
+        Simulation simulation = Simulation.prepare(nativeCode.open(loop, library), library, options);
         return new Run(simulation, destinations, console).execute();
     }
 }

@@ -59,7 +59,8 @@ final class Summary {
         String whole = Durations.format(simulation.duration());
         String part = Durations.format(report.reached()) + " of " + whole;
         String ending = switch (report.ending()) {
-            case COMPLETED -> "completed " + whole;
+            case COMPLETED ->
+                "completed " + (report.reached() < Durations.seconds(simulation.duration()) ? part : whole);
             case STOPPED -> "stopped at " + part;
             case FAILED -> "failed at " + part;
         };

@@ -38,7 +38,7 @@ public final class Loops {
         FileDialog dialog = new FileDialog(shell(), SWT.OPEN);
         dialog.setText("Open");
         dialog.setFilterNames(new String[] {"Loops and models", "All files"});
-        dialog.setFilterExtensions(new String[] {"*.loop;*.mo", "*"});
+        dialog.setFilterExtensions(new String[] {"*.loop;*.mo;*.fmu", "*"});
         dialog.setFilterPath(folder(ActiveLoop.in(page())).toString());
         String path = dialog.open();
         if (path != null) {

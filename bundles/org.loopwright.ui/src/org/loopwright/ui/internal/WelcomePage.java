@@ -87,7 +87,7 @@ public final class WelcomePage extends EditorPart {
         }
         heading(page, "Start");
         offer(page, "New loop", "An empty diagram (Ctrl+N)", Loops::create);
-        offer(page, "Open...", "A loop (.loop) or a single model (.mo) of your own (Ctrl+O)", Loops::choose);
+        offer(page, "Open...", "A loop (.loop) or a single model (.mo, .fmu) of your own (Ctrl+O)", Loops::choose);
         heading(page, "Examples: open one, then press F5 to run it");
         for (Example example : Library.installed().examples()) {
             offer(page, example.name(), example.description(), () -> Loops.open(example.name()));

@@ -32,7 +32,7 @@ class ArchitectureTest {
     private static final String OURS = "org.loopwright.";
     private static final String TOOLKIT = "org\\.eclipse\\.(swt|jface|draw2d|ui|e4\\.ui)(\\..+)?";
     private static final String UI = "org\\.loopwright\\.ui(\\..+)?";
-    private static final String CONTRIBUTION = "org\\.loopwright\\.(plants|control|driver)\\..+";
+    private static final String CONTRIBUTION = "org\\.loopwright\\.(fmi|(plants|control|driver)\\..+)";
 
     /** From the bottom up. A bundle sees only layers below its own. */
     private static final List<String> LAYERS = List.of(

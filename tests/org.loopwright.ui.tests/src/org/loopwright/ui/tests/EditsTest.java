@@ -41,11 +41,13 @@ class EditsTest {
             assertEquals(
                     drawing.document.library().controllers().size()
                             + drawing.document.library().compartments().size()
+                            + drawing.document.library().formats().size()
                             + 4,
                     parts.size());
             // A coordinator is nothing without the user's own compartments, and asks for them.
             parts.stream()
-                    .filter(part -> !part.title().equals("Coordinator"))
+                    .filter(part ->
+                            !part.title().equals("Coordinator") && part.filter().isEmpty())
                     .forEach(part -> drawing.place(part.title(), 0));
             assertEquals(
                     List.of(),

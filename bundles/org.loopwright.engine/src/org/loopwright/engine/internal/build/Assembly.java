@@ -152,7 +152,9 @@ final class Assembly {
         }
         if (workshop.project().isLoneModel()
                 && blocks.size() == 1
-                && !fullName.startsWith(blocks.keySet().iterator().next() + ".")) {
+                // The names in a file of code may have dots, and begin as the file does.
+                && (workshop.library().format(workshop.project().label()).isPresent()
+                        || !fullName.startsWith(blocks.keySet().iterator().next() + "."))) {
             return new Address(blocks.keySet().iterator().next(), fullName);
         }
         int dot = fullName.indexOf('.');

@@ -7,6 +7,8 @@ import org.loopwright.api.ComputedPlant;
 import org.loopwright.api.Port;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Location;
+import org.loopwright.base.Problem;
+import org.loopwright.engine.Consent;
 import org.loopwright.engine.PlantFile;
 import org.loopwright.equations.graph.Node;
 
@@ -14,12 +16,14 @@ import org.loopwright.equations.graph.Node;
  * A compartment that is computed by code, as it is joined to the equations.
  *
  * @param file where its code comes from, unless that is a bundle
+ * @param obstacle why it cannot run here
  * @param since the symbol for the time at which its lines have their values
  */
 public record Computed(
         String block,
         Location location,
         Optional<PlantFile> file,
+        Optional<String> obstacle,
         ComputedPlant plant,
         List<Input> inputs,
         Node since,
@@ -34,6 +38,14 @@ public record Computed(
      * @param slope empty for one that changes in steps
      */
     public record Line(Pin pin, int variable, Node value, Optional<Node> slope) {}
+
+    /** Why it may not be opened, if anything speaks against that. */
+    public Optional<Problem> refusal() {
+        return obstacle.map(why -> Problem.error(
+                        file.map(code -> Location.of(code.label())).orElse(location), why))
+                .or(() -> file.filter(code -> !Consent.ofUser().covers(code)).map(Consent::refusal))
+                .map(problem -> problem.within(block, location));
+    }
 
     /** Runs a plant's code. A fault in it is a problem of that block, and not of the program. */
     public static <T> T contributed(Supplier<T> work) {

@@ -93,7 +93,8 @@ final class ComputedPart extends Part {
                     ports.get(i),
                     resolve.apply(inputs.get(i).variable().orElseThrow().node())));
         }
-        return new Computed(name(), location(), file, made, wired, since, List.copyOf(lines));
+        return new Computed(
+                name(), location(), file, Computed.contributed(type::obstacle), made, wired, since, List.copyOf(lines));
     }
 
     private Computed.Line line(Port port, Pin.Direction direction) {

@@ -7,6 +7,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
+import org.loopwright.base.Durations;
+import org.loopwright.base.InputException;
 import org.loopwright.base.Problem;
 import org.loopwright.engine.internal.build.Computed;
 import org.loopwright.equations.graph.Dependence;
@@ -30,12 +32,15 @@ final class Compartments {
     /** How far a signal may leave its line in a step, in tolerances. Its mean distance is much less. */
     private static final double MISS = 10;
 
-    /** Steps that plants end early, with no time gained to speak of, before the run is given up. */
-    private static final int MOST_CRAWLS = 10_000;
+    /** So many steps that plants end early must cover at least {@link #LEAST_HEADWAY} of the run. */
+    private static final int MOST_STOPS = 10_000;
+
+    private static final double LEAST_HEADWAY = 1e-3;
 
     private final Dynamics dynamics;
     private final Dynamics.Budget budget;
     private final List<RunningPlant> plants = new ArrayList<>();
+    private final Impatience impatience = new Impatience();
     private final int wiredView;
     private final double[] wired;
     private final double[] holding;
@@ -48,10 +53,16 @@ final class Compartments {
     private double step;
     private double jump;
     private long exchanges;
-    private int crawls;
+    private int stops;
+    private double firstStop;
 
     Compartments(
             FlatModel model, List<Computed> computed, List<Node> held, List<List<Node>> views, Dynamics.Budget budget) {
+        List<Problem> refusals =
+                computed.stream().flatMap(plant -> plant.refusal().stream()).toList();
+        if (!refusals.isEmpty()) {
+            throw new InputException(refusals);
+        }
         this.budget = budget;
         List<Node> symbols = new ArrayList<>(held);
         List<Node> inputs = new ArrayList<>();
@@ -65,7 +76,7 @@ final class Compartments {
             views.forEach(roots::addAll);
             Set<Node> used = new HashSet<>(Node.order(roots, Node::isConstant));
             for (Computed plant : computed) {
-                plants.add(new RunningPlant(plant, used, integrated, symbols, inputs));
+                plants.add(new RunningPlant(plant, impatience, used, integrated, symbols, inputs));
             }
         }
         wiredView = views.size();
@@ -98,9 +109,22 @@ final class Compartments {
         }
     }
 
+    /** Opens the plants that are not open yet. */
+    void open() {
+        plants.forEach(plant -> plant.open(budget.tolerance()));
+    }
+
+    /** From now on, interrupts a plant's code that is stuck once {@code stop} says so. */
+    void watch(BooleanSupplier stop) {
+        if (!plants.isEmpty()) {
+            impatience.watch(stop);
+        }
+    }
+
     /** Set the inputs first, and {@link #close} afterwards, whatever happens. */
     void start() throws RunFailure {
-        plants.forEach(plant -> plant.open(budget.tolerance(), dynamics));
+        open();
+        plants.forEach(plant -> plant.guess(dynamics));
         // Start values on either side may depend on the other's outputs.
         for (int round = 0; ; round++) {
             dynamics.start(0);
@@ -180,6 +204,7 @@ final class Compartments {
     void close() {
         unsettled = false;
         plants.forEach(RunningPlant::close);
+        impatience.close();
     }
 
     private double longest() {
@@ -195,21 +220,30 @@ final class Compartments {
         step = coupled ? Math.max(SHORTEST * longest(), Math.min(longest(), step)) : longest();
         jump = 0;
         double parts = Math.ceil((until - now) / step - 0.01);
-        double goal = parts <= 1 ? until : Math.max(now + (until - now) / parts, Math.nextUp(now));
-        double end = goal;
+        double end = parts <= 1 ? until : Math.max(now + (until - now) / parts, Math.nextUp(now));
         for (RunningPlant plant : plants) {
             if (plant.reached() <= now) {
                 plant.advance(end, dynamics);
+                if (plant.reached() < end) {
+                    keepPace(plant);
+                }
             }
             end = Math.min(end, plant.reached());
-            if (end < goal && end - now < 1e-9 * step && ++crawls > MOST_CRAWLS) {
-                throw plant.problem("The plant's code makes no headway: it stops again and again at almost the same"
-                        + " time. Check its events.");
-            }
         }
-        crawls = end - now < 1e-9 * step ? crawls : 0;
         exchanges++;
         return end;
+    }
+
+    private void keepPace(RunningPlant stopped) {
+        if (++stops == MOST_STOPS) {
+            if (time() - firstStop < LEAST_HEADWAY * budget.span()) {
+                throw stopped.problem("The plant's code has stopped for " + MOST_STOPS + " events in "
+                        + Durations.format(time() - firstStop)
+                        + ", and would never get to the end. Check for a condition that switches back and forth.");
+            }
+            stops = 0;
+            firstStop = time();
+        }
     }
 
     private void arrive() {

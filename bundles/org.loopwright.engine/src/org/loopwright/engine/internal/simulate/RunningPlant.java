@@ -29,6 +29,7 @@ final class RunningPlant {
     private static final double AGREEMENT = 1e-13;
 
     private final Computed computed;
+    private final Impatience impatience;
     private final List<Computed.Line> lines;
     private final boolean[] steering;
     private final int firstHeld;
@@ -53,8 +54,15 @@ final class RunningPlant {
      * @param held receives the symbols that this plant gives values to
      * @param wired receives the expressions of its inputs
      */
-    RunningPlant(Computed computed, Set<Node> used, Set<Node> integrated, List<Node> held, List<Node> wired) {
+    RunningPlant(
+            Computed computed,
+            Impatience impatience,
+            Set<Node> used,
+            Set<Node> integrated,
+            List<Node> held,
+            List<Node> wired) {
         this.computed = computed;
+        this.impatience = impatience;
         List<Computed.Line> read = computed.lines().stream()
                 .filter(line -> used.contains(line.value()))
                 .toList();
@@ -101,10 +109,15 @@ final class RunningPlant {
         return IntStream.range(0, steering.length).anyMatch(i -> steering[i]);
     }
 
-    /** Opens it on the inputs' own start values, since what is wired to them may not be known before its outputs are. */
-    void open(double tolerance, Dynamics dynamics) {
-        open = true;
-        run(() -> computed.plant().open(tolerance, this::warn));
+    void open(double tolerance) {
+        if (!open) {
+            open = true;
+            run(() -> computed.plant().open(tolerance, this::warn));
+        }
+    }
+
+    /** Gives it the inputs' own start values, since what is wired to them may not be known before its outputs are. */
+    void guess(Dynamics dynamics) {
         for (int i = 0; i < inputs.length; i++) {
             Port port = computed.inputs().get(i).port();
             inputs[i] = port.start().orElse(port.range().clamp(0));
@@ -263,7 +276,7 @@ final class RunningPlant {
 
     private <T> T call(Supplier<T> work) {
         try {
-            return Computed.contributed(work);
+            return impatience.during(() -> Computed.contributed(work));
         } catch (InputException e) {
             throw e.within(block(), computed.location());
         }

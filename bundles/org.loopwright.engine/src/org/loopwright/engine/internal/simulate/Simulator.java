@@ -85,8 +85,19 @@ public final class Simulator implements Plant, Moment {
         return account.orElse(List.of());
     }
 
+    /** As {@link org.loopwright.engine.Simulation#open}. */
+    public void open() {
+        try {
+            compartments.open();
+        } catch (InputException e) {
+            compartments.close();
+            throw e;
+        }
+    }
+
     public RunReport run(RowSink sink, BooleanSupplier stop, Consumer<Moment> watcher) throws IOException {
         try {
+            compartments.watch(stop);
             return runOpen(sink, stop, watcher);
         } finally {
             compartments.close();

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.loopwright.api.Driver;
+import org.loopwright.api.PlantFormat;
 import org.loopwright.base.Location;
 import org.loopwright.base.Problem;
 import org.loopwright.engine.Library;
@@ -26,6 +27,10 @@ public final class Needs {
         setup.project().loop().getBlocks().stream()
                 .filter(ConfiguredBlock.class::isInstance)
                 .forEach(block -> used.add(type(((ConfiguredBlock) block).getType())));
+        setup.project().loop().getBlocks().stream()
+                .filter(ConfiguredBlock.class::isInstance)
+                .flatMap(block -> library.format(((ConfiguredBlock) block).getModel()).stream())
+                .forEach(format -> used.add(format(format)));
         setup.deployment().getEndpoints().forEach(endpoint -> used.add(driver(library.driver(endpoint.getUrl()))));
         library.functions().stream()
                 .filter(function -> texts.stream().anyMatch(text -> text.contains(function.name())))
@@ -52,6 +57,7 @@ public final class Needs {
         library.controllers().forEach(type -> bundles.put(type(type.id()), bundle(type)));
         library.compartments().forEach(type -> bundles.put(type(type.id()), bundle(type)));
         library.plants().forEach(type -> bundles.put(type(type.id()), bundle(type)));
+        library.formats().forEach(format -> bundles.put(format(format), bundle(format)));
         library.functions().forEach(function -> bundles.put(function(function), bundle(function)));
         library.drivers().forEach(driver -> bundles.put(driver(driver), bundle(driver)));
         return bundles;
@@ -59,6 +65,10 @@ public final class Needs {
 
     private static String type(String id) {
         return "the type " + id;
+    }
+
+    private static String format(PlantFormat format) {
+        return "the reader of " + format.extension() + " files";
     }
 
     private static String function(EquationFunction function) {

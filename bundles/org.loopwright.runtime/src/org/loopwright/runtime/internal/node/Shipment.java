@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.loopwright.base.Folder;
 import org.loopwright.base.InputException;
+import org.loopwright.base.Location;
 import org.loopwright.base.Names;
 import org.loopwright.base.Numbers;
 import org.loopwright.engine.Library;
@@ -58,7 +59,12 @@ public record Shipment(
         Folder noting = new Folder() {
             @Override
             public byte[] bytes(String name) {
-                byte[] bytes = project.folder().bytes(name);
+                byte[] whole = project.folder().bytes(name);
+                byte[] bytes = InputException.at(
+                        Location.of(label(name)),
+                        () -> library.format(name)
+                                .map(format -> format.withoutCode(whole))
+                                .orElse(whole));
                 files.put(name, Base64.getEncoder().encodeToString(bytes));
                 return bytes;
             }

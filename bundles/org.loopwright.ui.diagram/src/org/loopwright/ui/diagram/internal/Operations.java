@@ -254,6 +254,10 @@ public final class Operations {
     /** Without a spot, the part goes to a free place in its band, or else near the middle of the view. */
     void place(Part part, Optional<Spot> corner) {
         document.commitTyping();
+        if (part.filter().isPresent()) {
+            FileChoice.ask(document, part, chosen -> place(chosen, corner));
+            return;
+        }
         add(new Additions(document, diagram.sheet()).place(part, corner.orElseGet(() -> free(home(part)))));
         if (part.prototype() instanceof Note) {
             nodes().forEach(node -> InlineText.edit(diagram, node));

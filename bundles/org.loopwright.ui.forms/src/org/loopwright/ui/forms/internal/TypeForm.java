@@ -160,7 +160,8 @@ final class TypeForm {
         form.follow(() -> {
             Optional<ModelFiles.Place> place = models.placeOf(block);
             Widgets.include(open, place.isPresent());
-            Widgets.include(create, takesModel() && place.isEmpty());
+            Widgets.include(
+                    create, takesModel() && place.isEmpty() && block.getModel().isEmpty());
             Widgets.include(copy, place.flatMap(ModelFiles.Place::type).isPresent());
             Widgets.include(buttons, takesModel() || place.isPresent());
         });
@@ -183,7 +184,8 @@ final class TypeForm {
                         block,
                         Literals.CONFIGURED_BLOCK__MODEL,
                         "",
-                        "The .mo file that holds its equations, beside the loop")
+                        "The .mo file that holds its equations" + (block instanceof Compartment ? ", or an FMU," : ",")
+                                + " beside the loop")
                 .hinting("choose or create one")
                 .completing(models::names);
         for (String file : models.names()) {
@@ -205,7 +207,7 @@ final class TypeForm {
     private void chooseFile() {
         FileDialog dialog = new FileDialog(form.panel().getShell(), SWT.OPEN);
         dialog.setText("Choose a Model");
-        dialog.setFilterExtensions(new String[] {"*.mo", "*"});
+        dialog.setFilterExtensions(new String[] {block instanceof Compartment ? "*.mo;*.fmu" : "*.mo", "*"});
         document.project()
                 .file()
                 .ifPresent(file ->
@@ -320,7 +322,9 @@ final class TypeForm {
                             + " may be off, either way: a share such as 20 %, or an amount in its unit";
                     lines.add(values.setting(block, Property.field(doubt, "", "", help))
                             .labelled("   \u00b1 uncertainty"));
-                } else if (!starts && field.choices().isEmpty()) {
+                } else if (!starts
+                        && field.choices().isEmpty()
+                        && document.models().placeOf(block).isPresent()) {
                     value.offering("Mark as uncertain", () -> {
                         document.execute(values.set(block, doubt, "10 %"));
                         form.reveal(block, doubt);

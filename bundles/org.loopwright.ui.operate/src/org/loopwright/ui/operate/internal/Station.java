@@ -19,6 +19,7 @@ import org.loopwright.history.History;
 import org.loopwright.model.loop.Deployment;
 import org.loopwright.model.loop.Endpoint;
 import org.loopwright.runtime.AlarmState;
+import org.loopwright.ui.ConsentDialog;
 import org.loopwright.ui.LoopDocument;
 import org.loopwright.ui.LoopView;
 import org.loopwright.ui.editors.OpenLoop;
@@ -146,6 +147,9 @@ public final class Station {
     /** @param speed empty for one that suits the loop's periods */
     void emulate(OptionalDouble speed) {
         document.commitTyping();
+        if (!ConsentDialog.obtain(document)) {
+            return;
+        }
         goOffline();
         Supplier<Project> copy = document.snapshot();
         int place = wiring.place();

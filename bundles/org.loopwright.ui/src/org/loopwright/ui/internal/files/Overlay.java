@@ -2,6 +2,7 @@ package org.loopwright.ui.internal.files;
 
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -31,21 +32,26 @@ public final class Overlay implements Folder {
 
     private final Folder base;
     private final Map<String, byte[]> stored;
+
+    /** Files that are no text and have been brought in from elsewhere, until a save writes them beside the loop. */
+    private final Map<String, byte[]> brought;
+
     private volatile Map<String, String> texts;
 
     public Overlay(Folder base) {
-        this(base, new ConcurrentHashMap<>(), Map.of());
+        this(base, new ConcurrentHashMap<>(), new ConcurrentHashMap<>(), Map.of());
     }
 
-    private Overlay(Folder base, Map<String, byte[]> stored, Map<String, String> texts) {
+    private Overlay(Folder base, Map<String, byte[]> stored, Map<String, byte[]> brought, Map<String, String> texts) {
         this.base = base;
         this.stored = stored;
+        this.brought = brought;
         this.texts = texts;
     }
 
     /** A copy that later edits do not reach. */
     public Overlay frozen() {
-        return new Overlay(base, stored, texts);
+        return new Overlay(base, stored, brought, texts);
     }
 
     /** One spelling for each file. */
@@ -57,7 +63,8 @@ public final class Overlay implements Folder {
     public byte[] bytes(String name) {
         String text = texts.get(key(name));
         if (text == null) {
-            return Objects.requireNonNull(stored.computeIfAbsent(key(name), base::bytes));
+            byte[] foreign = brought.get(key(name));
+            return foreign != null ? foreign : Objects.requireNonNull(stored.computeIfAbsent(key(name), base::bytes));
         }
         byte[] original = stored.get(key(name));
         if (original == null || decoded(original).isEmpty()) {
@@ -127,6 +134,32 @@ public final class Overlay implements Folder {
         Map<String, String> next = new HashMap<>(texts);
         text.ifPresentOrElse(given -> next.put(key(name), given), () -> next.remove(key(name)));
         texts = Map.copyOf(next);
+    }
+
+    /** Takes in a file that is no text, and returns its name: the wanted one, unless another file has that. */
+    public String bring(String wanted, byte[] content) {
+        String name = wanted;
+        for (int number = 2; content(name).isPresent(); number++) {
+            if (Arrays.equals(content, bytes(name))) {
+                return name;
+            }
+            name = wanted.replaceFirst("(?=\\.[^.]*$)", Integer.toString(number));
+        }
+        brought.put(name, content);
+        return name;
+    }
+
+    /** Empty if the file cannot be read. */
+    Optional<byte[]> content(String name) {
+        try {
+            return Optional.of(bytes(name));
+        } catch (InputException unreadable) {
+            return Optional.empty();
+        }
+    }
+
+    Map<String, byte[]> brought() {
+        return brought;
     }
 
     Map<String, String> texts() {

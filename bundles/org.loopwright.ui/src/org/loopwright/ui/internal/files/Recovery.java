@@ -9,6 +9,7 @@ import java.time.Instant;
 import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
@@ -31,6 +32,7 @@ import org.loopwright.ui.Background;
 public final class Recovery {
     private static final String ENDING = ".unsaved";
     private static final String TEXT = "text:";
+    private static final String BROUGHT = "brought.";
     private static final String STORED = "stored:";
     private static final ExecutorService WRITER = Background.worker("Recovery");
 
@@ -95,8 +97,10 @@ public final class Recovery {
                 Optional.ofNullable(stored).ifPresent(bytes -> copy.setProperty(STORED + name, encode(bytes)));
             }
         });
+        Map<String, byte[]> brought = Map.copyOf(storage.overlay().brought());
         WRITER.execute(() -> {
             try {
+                brought.forEach((name, bytes) -> copy.setProperty(BROUGHT + name, encode(bytes)));
                 Files.createDirectories(file.getParent());
                 ByteArrayOutputStream bytes = new ByteArrayOutputStream();
                 copy.store(bytes, "Unsaved work of Loopwright");
@@ -163,6 +167,8 @@ public final class Recovery {
             for (String key : copy.stringPropertyNames()) {
                 if (key.startsWith(TEXT)) {
                     storage.overlay().put(key.substring(TEXT.length()), Optional.of(copy.getProperty(key, "")));
+                } else if (key.startsWith(BROUGHT)) {
+                    storage.overlay().brought().put(key.substring(BROUGHT.length()), decode(copy, key));
                 } else if (key.startsWith(STORED)) {
                     storage.overlay().stored().put(key.substring(STORED.length()), decode(copy, key));
                 }
@@ -183,7 +189,8 @@ public final class Recovery {
         if (!origin.isEmpty()) {
             Path path = Path.of(origin);
             Optional<Path> own = Optional.of(path)
-                    .filter(file -> !origin.toLowerCase(Locale.ROOT).endsWith(".mo"));
+                    .filter(file -> !origin.toLowerCase(Locale.ROOT).endsWith(".mo")
+                            && library.format(origin).isEmpty());
             return new Project(LoopFile.read(loop, origin), Folder.onDisk(path.resolveSibling("")), origin, own);
         }
         String label = copy.getProperty("label", "");

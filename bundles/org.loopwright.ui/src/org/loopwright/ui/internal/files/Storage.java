@@ -20,6 +20,7 @@ import org.loopwright.base.Location;
 import org.loopwright.base.TextFiles;
 import org.loopwright.engine.Project;
 import org.loopwright.model.file.LoopFile;
+import org.loopwright.model.loop.Compartment;
 
 /** Where an open loop is kept, and what is known to be there. Nothing that someone else wrote is replaced unasked. */
 public final class Storage {
@@ -153,6 +154,12 @@ public final class Storage {
     private Set<String> used() {
         Set<String> names = overlay.usedBy(project.loop());
         project.dataFiles().forEach(name -> names.add(Overlay.key(name)));
+        // Models that are code have no text, and so are not among those above.
+        project.loop().getBlocks().stream()
+                .filter(Compartment.class::isInstance)
+                .map(block -> Overlay.key(((Compartment) block).getModel()))
+                .filter(name -> !name.isEmpty() && overlay.content(name).isPresent())
+                .forEach(names::add);
         return names;
     }
 
@@ -235,6 +242,12 @@ public final class Storage {
                 overlay.stored().put(model, bytes);
             }
         }
+        overlay.brought().forEach((model, bytes) -> {
+            if (holds(beside(file, model), bytes)) {
+                overlay.stored().put(model, bytes);
+                overlay.brought().remove(model);
+            }
+        });
         stored = LoopFile.write(project.loop());
     }
 
@@ -268,6 +281,10 @@ public final class Storage {
         Stream.concat(overlay.stored().keySet().stream(), overlay.texts().keySet().stream())
                 .filter(name -> !used.contains(name))
                 .forEach(name -> moved.put(name, Overlay.find(overlay, name)));
+        Stream.concat(overlay.stored().entrySet().stream(), overlay.brought().entrySet().stream())
+                .filter(kept -> !used.contains(kept.getKey())
+                        && Overlay.decoded(kept.getValue()).isEmpty())
+                .forEach(kept -> moved.brought().put(kept.getKey(), kept.getValue()));
         overlay = moved;
         project = new Project(project.loop(), moved, file.toString(), Optional.of(file));
     }

@@ -1,5 +1,6 @@
 package org.loopwright.ui.diagram.internal.edit;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -60,7 +61,10 @@ public record Additions(OpenLoop document, Sheet sheet) {
         CompoundCommand command = new CompoundCommand("Add " + part.title());
         command.append(Draft.command("", loop, sheet, draft -> draft.add(element, corner)));
         if (element instanceof Compartment compartment && compartment.getType().isEmpty()) {
-            command.append(document.models().newCompartment(compartment));
+            command.append(
+                    compartment.getModel().isEmpty()
+                            ? document.models().newCompartment(compartment)
+                            : document.models().use(compartment, Path.of(compartment.getModel())));
         } else if (element instanceof ConfiguredBlock block && !part.files().isEmpty()) {
             command.append(ownModel(block, part.files()));
         }

@@ -1,15 +1,18 @@
 package org.loopwright.ui.diagram.internal.edit;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.loopwright.api.ControllerType;
 import org.loopwright.api.Parameter;
+import org.loopwright.api.PlantFormat;
 import org.loopwright.base.Folder;
 import org.loopwright.base.Names;
 import org.loopwright.base.Numbers;
@@ -50,6 +53,7 @@ public record Part(String category, String title, String help, Named prototype, 
         Compartment blank = LoopFactory.eINSTANCE.createCompartment();
         blank.setName("process");
         parts.add(new Part(PLANT, "New compartment", "A compartment with equations of your own", blank, Map.of()));
+        library.formats().forEach(format -> parts.add(file(format)));
         Stream.concat(
                         library.compartments().stream()
                                 .map(type -> compartment(type.id(), type.symbol(), type.description())),
@@ -61,6 +65,29 @@ public record Part(String category, String title, String help, Named prototype, 
         note.setDescription("Note");
         parts.add(new Part("Drawing", "Note", "Text on the diagram", note, Map.of()));
         return parts;
+    }
+
+    private static Part file(PlantFormat format) {
+        Compartment block = LoopFactory.eINSTANCE.createCompartment();
+        block.setName("process");
+        block.setModel("*" + format.extension());
+        String title = format.extension().substring(1).toUpperCase(Locale.ROOT) + "...";
+        return new Part(PLANT, title, format.description(), block, Map.of());
+    }
+
+    /** For a part that is a file of the user's: the pattern by which to choose it. */
+    public Optional<String> filter() {
+        return Optional.of(prototype instanceof Compartment block ? block.getModel() : "")
+                .filter(model -> model.startsWith("*"));
+    }
+
+    /** The part for the file that was chosen, named after it. */
+    public Part from(Path file) {
+        Compartment block = LoopFactory.eINSTANCE.createCompartment();
+        String name = identifier(file.getFileName().toString().replaceFirst("\\.[^.]*$", ""));
+        block.setName(Character.toLowerCase(name.charAt(0)) + name.substring(1));
+        block.setModel(file.toAbsolutePath().normalize().toString());
+        return new Part(category, file.getFileName().toString(), help, block, Map.of());
     }
 
     private static Part source(String title, String name, String help, String schedule) {
