@@ -96,12 +96,22 @@
       <modules>
         <module>releng/org.loopwright.runtime.product</module>
         <module>releng/org.loopwright.repository</module>
+        <module>releng/org.loopwright.api.check</module>
         <module>releng/org.loopwright.packages</module>
         <module>tests</module>
         <module>tests/org.loopwright.product.tests</module>
       </modules>
       <build>
         <plugins>
+          <!-- The p2 repository takes those of the bundles with an API. -->
+          <plugin>
+            <groupId>org.eclipse.tycho</groupId>
+            <artifactId>tycho-source-plugin</artifactId>
+            <version>${tycho.version}</version>
+            <executions>
+              <execution><goals><goal>plugin-source</goal></goals></execution>
+            </executions>
+          </plugin>
           <!-- Both checks run once, from the root, over every src folder. -->
           <plugin>
             <groupId>com.diffplug.spotless</groupId>

@@ -14,8 +14,20 @@
   <iu id="loopwright-runtime"/>
 
   <bundle id="org.loopwright.conformance"><category name="development"/></bundle>
+  <bundle id="org.loopwright.api.source"><category name="development"/></bundle>
+  <bundle id="org.loopwright.base.source"><category name="development"/></bundle>
+  <bundle id="org.loopwright.charts.source"><category name="development"/></bundle>
+  <bundle id="org.loopwright.conformance.source"><category name="development"/></bundle>
+  <bundle id="org.loopwright.engine.source"><category name="development"/></bundle>
+  <bundle id="org.loopwright.equations.source"><category name="development"/></bundle>
+  <bundle id="org.loopwright.model.source"><category name="development"/></bundle>
+  <bundle id="org.loopwright.ui.source"><category name="development"/></bundle>
+  <bundle id="org.loopwright.ui.diagram.source"><category name="development"/></bundle>
+  <bundle id="org.loopwright.ui.operate.source"><category name="development"/></bundle>
+  <bundle id="org.loopwright.ui.trends.source"><category name="development"/></bundle>
   <bundle id="org.eclipse.jdt.annotation"><category name="development"/></bundle>
   <bundle id="org.osgi.service.component.annotations"><category name="development"/></bundle>
+  <bundle id="org.apiguardian.api"><category name="development"/></bundle>
   <bundle id="junit-jupiter-api"><category name="development"/></bundle>
   <bundle id="junit-jupiter-engine"><category name="development"/></bundle>
   <bundle id="junit-jupiter-params"><category name="development"/></bundle>

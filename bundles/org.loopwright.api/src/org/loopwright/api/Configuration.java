@@ -6,7 +6,11 @@ import org.loopwright.base.Unit;
 import org.loopwright.equations.model.FlatModel;
 import org.loopwright.equations.model.Model;
 
-/** Everything that the loop says about one controller. */
+/**
+ * Everything that the loop says about one controller.
+ *
+ * @noimplement Loopwright gives it to you, and may add methods.
+ */
 public interface Configuration extends Settings {
     Parameter PLANT = Parameter.text("plant", "The compartments that are its model, if it has no model file.")
             .orElse("");
@@ -21,7 +25,7 @@ public interface Configuration extends Settings {
     /**
      * The controller's own copy of its model file, with the settings that are not parameters applied to it.
      *
-     * @throws InputException if the controller names no model, or the model is wrong
+     * @throws org.loopwright.base.InputException if the controller names no model, or the model is wrong
      */
     Model model();
 

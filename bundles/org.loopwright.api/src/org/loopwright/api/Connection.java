@@ -99,7 +99,7 @@ public interface Connection extends AutoCloseable {
     /**
      * Writes a value as a person typed it, for commissioning. By default it must be a number.
      *
-     * @throws InputException if there is no such tag, or the text is no value of its type
+     * @throws org.loopwright.base.InputException if there is no such tag, or the text is no value of its type
      */
     default Written writeText(String address, String text, Duration deadline) throws IOException {
         if (!text.strip().matches(Numbers.PATTERN)) {
@@ -121,7 +121,7 @@ public interface Connection extends AutoCloseable {
      * Calls a method of the server that takes and returns a text.
      *
      * @param owner the address of the object that has the method
-     * @throws InputException if the server refuses the caller
+     * @throws org.loopwright.base.InputException if the server refuses the caller
      * @throws IOException if it cannot be reached, or gives no answer
      */
     default String call(String owner, String method, String argument, Duration deadline) throws IOException {

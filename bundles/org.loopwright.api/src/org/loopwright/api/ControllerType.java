@@ -27,7 +27,7 @@ public interface ControllerType {
     /**
      * Makes a controller in its starting state. The parameters have been checked against their descriptions.
      *
-     * @throws InputException if the settings do not fit together
+     * @throws org.loopwright.base.InputException if the settings do not fit together
      */
     Controller create(Configuration configuration);
 }

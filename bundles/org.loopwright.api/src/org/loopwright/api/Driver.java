@@ -16,7 +16,7 @@ public interface Driver {
     /**
      * Returns at once. The connection is made in the background, and made again whenever it is lost, until it is closed.
      *
-     * @throws InputException if the URL or a setting is wrong
+     * @throws org.loopwright.base.InputException if the URL or a setting is wrong
      */
     Connection open(Endpoint endpoint);
 }

@@ -13,7 +13,11 @@ import org.loopwright.equations.linear.Linearization;
 import org.loopwright.equations.model.FlatModel;
 import org.loopwright.equations.model.Variable;
 
-/** For blocks whose tables name the variables of {@link Configuration#equations}. */
+/**
+ * For blocks whose tables name the variables of {@link Configuration#equations}.
+ *
+ * @hidden
+ */
 public final class ModelRows {
     /** The column that names the variable. */
     public static final Parameter SIGNAL = Parameter.text(

@@ -15,7 +15,7 @@ public interface PlantFormat {
      * Describes the file's plant without running any of its code. The type's id is shown as the block's title.
      *
      * @param content the whole file, which may be kept but not changed
-     * @throws InputException if it cannot be read
+     * @throws org.loopwright.base.InputException if it cannot be read
      */
     PlantType read(byte[] content);
 

@@ -44,7 +44,7 @@ public interface PlantType {
      * Makes a plant that has not been opened. This is called whenever a loop is checked, drawn or deployed, so it must be
      * quick and acquire nothing. The parameters have been checked against their descriptions; read them now.
      *
-     * @throws InputException if the settings do not fit together
+     * @throws org.loopwright.base.InputException if the settings do not fit together
      */
     ComputedPlant create(Settings settings);
 }

@@ -4,7 +4,11 @@ import java.util.OptionalDouble;
 import org.loopwright.base.Location;
 import org.loopwright.base.Unit;
 
-/** Values by the name of their {@link Parameter}: what the user gave, or else the default. */
+/**
+ * Values by the name of their {@link Parameter}: what the user gave, or else the default.
+ *
+ * @noimplement Loopwright gives it to you, and may add methods.
+ */
 public interface Settings {
     /** In the parameter's unit. */
     double number(String name);

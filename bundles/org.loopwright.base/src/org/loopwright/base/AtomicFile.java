@@ -22,6 +22,8 @@ import org.eclipse.jdt.annotation.Nullable;
 /**
  * A file that appears whole or not at all: bytes go to a temporary sibling, which {@link #commit} renames. A device or a
  * pipe cannot be replaced, and is written directly. For one thread at a time.
+ *
+ * @hidden
  */
 public final class AtomicFile implements Closeable {
     private static final int MOST_LINKS = 40;

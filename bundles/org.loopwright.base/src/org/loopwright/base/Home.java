@@ -3,7 +3,11 @@ package org.loopwright.base;
 import java.nio.file.Path;
 import java.util.Optional;
 
-/** The folder with a user's certificates, trust decisions, accounts and passwords. None of them belongs beside a loop. */
+/**
+ * The folder with a user's certificates, trust decisions, accounts and passwords. None of them belongs beside a loop.
+ *
+ * @hidden
+ */
 public final class Home {
     private Home() {}
 

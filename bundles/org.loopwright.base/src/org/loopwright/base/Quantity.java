@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
  * A number as a user types it: {@code 20}, {@code 2 L/h}, {@code 6min}.
  *
  * @param unit empty when the text carries none
+ * @hidden
  */
 public record Quantity(double value, Optional<Unit> unit) {
     private static final Pattern FORM =

@@ -13,7 +13,11 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Optional;
 
-/** The one place where users' files become text. */
+/**
+ * The one place where users' files become text.
+ *
+ * @hidden
+ */
 public final class TextFiles {
     public static final int MAX_BYTES = 16 << 20;
 

@@ -35,12 +35,20 @@ public final class Charts {
         return picture(chart, width, height, Page.MOST_COLUMNS).image();
     }
 
-    /** As {@link #draw}, but with all panels in one column however low they become. */
+    /**
+     * As {@link #draw}, but with all panels in one column however low they become.
+     *
+     * @hidden
+     */
     public static Picture stacked(Chart chart, int width, int height) {
         return picture(chart, width, height, 1);
     }
 
-    /** Paints what {@link #stacked} shows, as for a vector format. */
+    /**
+     * Paints what {@link #stacked} shows, as for a vector format.
+     *
+     * @hidden
+     */
     public static void paint(Graphics2D graphics, Chart chart, int width, int height) {
         requireFonts();
         Page.draw(graphics, chart, width, height, 1, Optional.empty());
@@ -100,6 +108,7 @@ public final class Charts {
      * Lets a caller find out before a long run that its chart could not be drawn.
      *
      * @throws InputException saying what to install, if this machine cannot draw text
+     * @hidden
      */
     public static void requireFonts() {
         try {

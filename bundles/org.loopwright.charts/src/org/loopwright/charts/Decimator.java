@@ -6,6 +6,8 @@ import org.loopwright.charts.internal.Thinning;
 /**
  * Keeps at most half a megabyte of points that draw the same as all of them. When full, it cuts time into slices narrower
  * than a pixel, and keeps the ends and peaks of each. One thread may add while others draw.
+ *
+ * @hidden
  */
 public final class Decimator implements Series {
     public static final int CAPACITY = 1 << 15;

@@ -10,6 +10,7 @@ import org.loopwright.charts.internal.Style;
  *
  * @param image of {@link BufferedImage#TYPE_INT_RGB}
  * @param areas for each panel, the frame that its time and value axes span
+ * @hidden
  */
 public record Picture(BufferedImage image, List<Rectangle> areas) {
     /** The height of the strip at the bottom that holds the time axis's labels. */

@@ -11,6 +11,8 @@ import org.loopwright.charts.internal.Thinning;
 /**
  * Every row of a run, in a few megabytes of memory and a temporary file. Beside the rows it keeps ever coarser summaries
  * of them, so that the work of drawing a span depends on the pixels and not on the rows. One thread adds, and any may read.
+ *
+ * @hidden
  */
 public final class RowStore implements AutoCloseable {
     /** So many rows of one level make {@link #SUMMARY} rows of the next. */

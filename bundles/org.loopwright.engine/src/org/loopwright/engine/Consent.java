@@ -21,6 +21,7 @@ import org.loopwright.base.Problem;
  * folder: nothing in or beside a loop can give it.
  *
  * @param home as {@link Home#ofUser}
+ * @hidden
  */
 public record Consent(Path home) {
     private static final Set<String> UNTIL_EXIT = ConcurrentHashMap.newKeySet();

@@ -29,6 +29,8 @@ import org.loopwright.model.loop.Scenario;
  * A loop's compartments without their controllers, for an outsider to drive. Sources go on following their schedules, and
  * there is no end. It takes the same steps as a {@link Simulation} that stops at the same instants. It serves one thread at a
  * time.
+ *
+ * @hidden
  */
 public final class Emulation {
     /**

@@ -7,7 +7,11 @@ import org.loopwright.api.Explanation;
 import org.loopwright.api.Reading;
 import org.loopwright.api.Trajectory;
 
-/** An instant of a run, after the controllers due then have acted. It is valid only while the watcher is called. */
+/**
+ * An instant of a run, after the controllers due then have acted. It is valid only while the watcher is called.
+ *
+ * @noimplement Loopwright gives it to you, and may add methods.
+ */
 public interface Moment {
     /** Loop time in seconds. */
     double time();

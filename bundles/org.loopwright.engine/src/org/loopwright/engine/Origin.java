@@ -8,7 +8,11 @@ import java.util.stream.Stream;
 import org.loopwright.api.Controller;
 import org.loopwright.base.Unit;
 
-/** A moment of a plant's recorded past, from which a simulation can start. All times are loop times in seconds. */
+/**
+ * A moment of a plant's recorded past, from which a simulation can start. All times are loop times in seconds.
+ *
+ * @hidden
+ */
 public interface Origin {
     /** @param values NaN where the signal was bad */
     record Track(Unit unit, double[] seconds, double[] values) {}

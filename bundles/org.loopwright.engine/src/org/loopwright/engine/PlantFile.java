@@ -9,6 +9,7 @@ import java.util.HexFormat;
  *
  * @param label how messages name it
  * @param digest the SHA-256 of its content, in hexadecimal
+ * @hidden
  */
 public record PlantFile(String label, String digest) {
     public static PlantFile of(String label, byte[] content) {

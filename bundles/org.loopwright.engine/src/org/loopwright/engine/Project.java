@@ -85,7 +85,11 @@ public record Project(Loop loop, Folder folder, String label, Optional<Path> fil
                 .map(block -> ((Compartment) block).getModel());
     }
 
-    /** The model files that hold code, as far as they can be read. */
+    /**
+     * The model files that hold code, as far as they can be read.
+     *
+     * @hidden
+     */
     public List<PlantFile> plantFiles(Library library) {
         return models().filter(name -> library.format(name).isPresent() && isReadable(name))
                 .distinct()

@@ -66,12 +66,18 @@ public final class Simulation {
     /**
      * The same for a run that goes on from a recorded moment. Schedules and equations go on in loop time. Rows, moments,
      * requirements and the report count time from that moment.
+     *
+     * @hidden
      */
     public static Simulation prepare(Project project, Library library, RunOptions options, Origin origin) {
         return new Simulation(project, library, options, Optional.of(origin));
     }
 
-    /** For a run from a recorded moment, where its states and signals came from, in sentences. */
+    /**
+     * For a run from a recorded moment, where its states and signals came from, in sentences.
+     *
+     * @hidden
+     */
     public List<String> account() {
         return simulator.account();
     }

@@ -7,7 +7,11 @@ import org.loopwright.engine.internal.build.Overrides;
 import org.loopwright.engine.internal.build.Workshop;
 import org.loopwright.equations.model.FlatModel;
 
-/** The equations of chosen compartments, for analysis. */
+/**
+ * The equations of chosen compartments, for analysis.
+ *
+ * @hidden
+ */
 public final class Subsystem {
     private Subsystem() {}
 
@@ -16,7 +20,7 @@ public final class Subsystem {
      * reaches it from outside, each with a nominal value as its fallback.
      *
      * @param sets other values for parameters, start values and inputs, each as {@code NAME=VALUE}
-     * @throws InputException if a compartment or a setting is wrong
+     * @throws org.loopwright.base.InputException if a compartment or a setting is wrong
      */
     public static FlatModel of(Project project, Library library, List<String> compartments, List<String> sets) {
         return DrawnPlant.of(new Workshop(project, library), compartments, Overrides.of(Optional.empty(), sets))

@@ -2,7 +2,11 @@ package org.loopwright.equations;
 
 import java.util.List;
 
-/** The words of the equation language, for editors. */
+/**
+ * The words of the equation language, for editors.
+ *
+ * @hidden
+ */
 public final class Language {
     public static final List<String> KEYWORDS =
             words("algorithm and annotation connector constant each else elseif end equation extends"

@@ -5,7 +5,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** How expressions depend on a set of symbols. */
+/**
+ * How expressions depend on a set of symbols.
+ *
+ * @hidden
+ */
 public final class Dependence {
     public enum Degree {
         NONE,

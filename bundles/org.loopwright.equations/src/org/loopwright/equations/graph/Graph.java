@@ -12,6 +12,7 @@ import org.loopwright.equations.internal.CallSite;
 
 /** Makes nodes. It folds constants, drops zeros and ones, and returns the same node for the same expression. */
 public final class Graph {
+    /** @hidden */
     public static final int MAX_NODES = 2_000_000;
 
     private record Key(

@@ -5,7 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Expressions with their exact derivatives, compiled once and used at every step of a horizon. */
+/**
+ * Expressions with their exact derivatives, compiled once and used at every step of a horizon.
+ *
+ * @hidden
+ */
 public final class Stage {
     private final Kernel kernel;
     private final int values;

@@ -6,7 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 
-/** Puts expressions in the place of symbols. It remembers its work, so define a symbol before it is first met. */
+/**
+ * Puts expressions in the place of symbols. It remembers its work, so define a symbol before it is first met.
+ *
+ * @hidden
+ */
 public final class Substitution implements UnaryOperator<Node> {
     private final Graph graph;
     private final UnaryOperator<Node> rewrite;

@@ -10,6 +10,7 @@ import org.loopwright.equations.graph.Graph;
  *
  * @param graph shared by all models whose equations will be joined
  * @param block the block's name, for messages; empty for a model on its own
+ * @hidden
  */
 public record Context(
         Graph graph, List<EquationFunction> functions, String block, Modifiers modifiers, Neighbours neighbours) {

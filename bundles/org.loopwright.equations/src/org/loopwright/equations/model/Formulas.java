@@ -12,7 +12,11 @@ import org.loopwright.base.Unit;
 import org.loopwright.equations.graph.Graph;
 import org.loopwright.equations.graph.Node;
 
-/** Translates expressions that stand outside a model's file, such as costs, into nodes over its states and inputs. */
+/**
+ * Translates expressions that stand outside a model's file, such as costs, into nodes over its states and inputs.
+ *
+ * @hidden
+ */
 public interface Formulas {
     record Formula(Node node, Unit unit) {}
 

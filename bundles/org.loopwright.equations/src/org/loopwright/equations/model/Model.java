@@ -25,10 +25,15 @@ public final class Model {
      * A connector that is an input or an output.
      *
      * @param phase "gas" or "liquid"
+     * @hidden
      */
     public record StreamPort(String name, String phase) {}
 
-    /** A parameter or a start value that a loop can set, as it is declared. */
+    /**
+     * A parameter or a start value that a loop can set, as it is declared.
+     *
+     * @hidden
+     */
     public record Settable(String name, Unit unit, String written, Range range, boolean truth, String description) {}
 
     private final Elaboration elaboration;
@@ -36,6 +41,7 @@ public final class Model {
     private Flattener.@Nullable Result result;
     private @Nullable FlatModel nominal;
 
+    /** @hidden */
     public Model(ModelFile file, Context context) {
         Elaboration shared = new Elaboration(context);
         elaboration = shared;
@@ -62,18 +68,30 @@ public final class Model {
         return known;
     }
 
-    /** As {@link #flat}, but with a symbol for each {@link #uncertain} parameter, as formulas have too. */
+    /**
+     * As {@link #flat}, but with a symbol for each {@link #uncertain} parameter, as formulas have too.
+     *
+     * @hidden
+     */
     public FlatModel flatWithUncertainty() {
         return flattened().flat();
     }
 
-    /** The parameters that have a setting such as {@code k.uncertainty = 20 %}. */
+    /**
+     * The parameters that have a setting such as {@code k.uncertainty = 20 %}.
+     *
+     * @hidden
+     */
     public List<Uncertain> uncertain() {
         flattened();
         return elaboration.uncertain();
     }
 
-    /** Translates a condition that stands outside the file. It is 1 or 0. */
+    /**
+     * Translates a condition that stands outside the file. It is 1 or 0.
+     *
+     * @hidden
+     */
     public Node condition(String text, Location location) {
         Substitution resolve = flattened().resolve();
         return guarded(() -> InputException.at(
@@ -82,7 +100,11 @@ public final class Model {
                         new Translator(elaboration).condition(ExpressionParser.parse(text, location), instance)))));
     }
 
-    /** A parameter, a constant, or {@code name.start}, for another block's settings. */
+    /**
+     * A parameter, a constant, or {@code name.start}, for another block's settings.
+     *
+     * @hidden
+     */
     public Optional<Constant> constant(String name) {
         Declared declared = instance.declared().get(name);
         if (declared != null && !declared.isFixed()) {
@@ -99,24 +121,34 @@ public final class Model {
                         value.items().stream().anyMatch(term -> term.kind() == Term.Kind.TRUTH))));
     }
 
-    /** The names that {@link #constant} knows. */
+    /**
+     * The names that {@link #constant} knows.
+     *
+     * @hidden
+     */
     public List<String> constantNames() {
         return instance.declared().values().stream()
                 .map(declared -> declared.name() + (declared.isFixed() ? "" : ".start"))
                 .toList();
     }
 
-    /** For expressions over all of its names. Uncertain parameters are symbols in them. */
+    /**
+     * For expressions over all of its names. Uncertain parameters are symbols in them.
+     *
+     * @hidden
+     */
     public Formulas formulas() {
         return new ScopedFormulas(elaboration, instance, flattened().resolve());
     }
 
+    /** @hidden */
     public List<StreamPort> streams() {
         return instance.streams().entrySet().stream()
                 .map(stream -> new StreamPort(stream.getKey(), phase(stream.getValue())))
                 .toList();
     }
 
+    /** @hidden */
     public List<Settable> settables() {
         List<Settable> settables = new ArrayList<>();
         for (Declared declared : instance.declared().values()) {
@@ -136,7 +168,11 @@ public final class Model {
         return settables;
     }
 
-    /** A number from Modelica's {@code annotation(experiment(StopTime = 10, Interval = 0.1, Tolerance = 1e-6))}. */
+    /**
+     * A number from Modelica's {@code annotation(experiment(StopTime = 10, Interval = 0.1, Tolerance = 1e-6))}.
+     *
+     * @hidden
+     */
     public OptionalDouble experiment(String name) {
         return Modification.find(instance.source().annotations(), "experiment").stream()
                 .flatMap(experiment -> Modification.find(experiment.nested(), name).stream())
@@ -146,7 +182,11 @@ public final class Model {
                 .findFirst();
     }
 
-    /** Warnings, and settings of start values that have no effect. Ask once all blocks have been evaluated. */
+    /**
+     * Warnings, and settings of start values that have no effect. Ask once all blocks have been evaluated.
+     *
+     * @hidden
+     */
     public List<Problem> problems() {
         List<Problem> problems = new ArrayList<>(elaboration.warnings());
         for (Declared declared : instance.declared().values()) {

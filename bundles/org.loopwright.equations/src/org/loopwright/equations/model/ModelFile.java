@@ -16,7 +16,11 @@ import org.loopwright.equations.syntax.Definition;
 import org.loopwright.equations.syntax.FileParser;
 import org.loopwright.equations.syntax.Modification;
 
-/** A parsed .mo file, with the files it imports. */
+/**
+ * A parsed .mo file, with the files it imports.
+ *
+ * @hidden
+ */
 public final class ModelFile {
     private final Definition root;
     private final Map<String, Definition> imported = new LinkedHashMap<>();

@@ -11,7 +11,11 @@ import org.loopwright.base.InputException;
 import org.loopwright.base.Location;
 import org.loopwright.base.Names;
 
-/** The settings of one block, by name: {@code V}, {@code k[2]}, {@code level.start}. It notes which were used. */
+/**
+ * The settings of one block, by name: {@code V}, {@code k[2]}, {@code level.start}. It notes which were used.
+ *
+ * @hidden
+ */
 public final class Modifiers {
     public record Modifier(String name, String text, Location location) {
         /** From {@code NAME=VALUE}, as given with --set. */

@@ -3,7 +3,11 @@ package org.loopwright.equations.model;
 import java.util.List;
 import java.util.Optional;
 
-/** The other blocks of a loop, as a setting's expression sees them. */
+/**
+ * The other blocks of a loop, as a setting's expression sees them.
+ *
+ * @hidden
+ */
 public interface Neighbours {
     Neighbours NONE = name -> Optional.empty();
 

@@ -140,13 +140,18 @@ public final class Dynamics {
         compiled.evaluate(CompiledModel.FIRST_VIEW + view, time, state, into);
     }
 
+    /** @hidden */
     public boolean hasNonFiniteVariable() {
         Evaluator values = new Evaluator(compiled.symbols(time, state));
         return compiled.model().variables().stream()
                 .anyMatch(variable -> !Double.isFinite(values.value(variable.node())));
     }
 
-    /** Explains an observed value that is not finite. */
+    /**
+     * Explains an observed value that is not finite.
+     *
+     * @hidden
+     */
     public RunFailure notFinite() {
         return new Diagnosis(compiled, time, state).notFinite(0);
     }

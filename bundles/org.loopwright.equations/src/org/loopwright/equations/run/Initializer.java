@@ -21,7 +21,11 @@ import org.loopwright.equations.model.FlatModel;
 import org.loopwright.equations.solve.Components;
 import org.loopwright.equations.solve.Matching;
 
-/** Solves a model's initial equations by Newton's method, one group of coupled equations at a time. */
+/**
+ * Solves a model's initial equations by Newton's method, one group of coupled equations at a time.
+ *
+ * @hidden
+ */
 public final class Initializer {
     public static final int MAX_COUPLED = 2000;
 

@@ -18,6 +18,7 @@ import org.loopwright.model.loop.Loop;
  * does not: it is written in the canonical form, without comments.
  */
 public final class LoopFile {
+    /** @hidden */
     public static final int FORMAT = 1;
 
     private LoopFile() {}
@@ -26,13 +27,13 @@ public final class LoopFile {
      * Checks the form of the file, but not what it means. The loop is in a resource of its own.
      *
      * @param label how messages name the file
-     * @throws InputException with file, line and column
+     * @throws org.loopwright.base.InputException with file, line and column
      */
     public static Loop read(byte[] bytes, String label) {
         return Document.read(bytes, label, Migrations.RELEASED);
     }
 
-    /** @throws InputException if the loop holds something that could not be read back */
+    /** @throws org.loopwright.base.InputException if the loop holds something that could not be read back */
     public static byte[] write(Loop loop) {
         return Document.write(loop);
     }
@@ -40,13 +41,18 @@ public final class LoopFile {
     /**
      * The text of a file, well-formed or not, with line feeds. {@link #encodeLike} leads back.
      *
-     * @throws InputException if it is not text
+     * @throws org.loopwright.base.InputException if it is not text
+     * @hidden
      */
     public static String text(byte[] bytes) {
         return Encoding.decode(bytes);
     }
 
-    /** The edited text of a loop's model file, in the character set and with the line ends of {@code original}. */
+    /**
+     * The edited text of a loop's model file, in the character set and with the line ends of {@code original}.
+     *
+     * @hidden
+     */
     public static byte[] encodeLike(byte[] original, String text) {
         return Encoding.encodeLike(original, text);
     }
@@ -61,7 +67,11 @@ public final class LoopFile {
         return Origin.locate(element);
     }
 
-    /** Has {@link #locate} give this place for an element that was read from another kind of file. */
+    /**
+     * Has {@link #locate} give this place for an element that was read from another kind of file.
+     *
+     * @hidden
+     */
     public static void place(EObject element, Location location) {
         Origin.place(element, location);
     }

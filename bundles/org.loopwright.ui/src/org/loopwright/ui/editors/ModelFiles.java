@@ -45,7 +45,7 @@ public interface ModelFiles {
     /**
      * Makes a file on disk the block's model. One outside the loop's folder is copied in, with what it imports.
      *
-     * @throws InputException if it cannot be read
+     * @throws org.loopwright.base.InputException if it cannot be read
      */
     Command use(ConfiguredBlock block, Path file);
 
