@@ -48,6 +48,10 @@ final class StartTag {
 
     private String edited(Origin origin) {
         String old = origin.node.startTag;
+        int close = old.length() - (old.endsWith("/>") ? 2 : 1);
+        if (values.equals(origin.values) && !(element instanceof Row)) {
+            return old.substring(0, close);
+        }
         int end = tag.length() + 1;
         List<Attribute> attributes = new ArrayList<>();
         for (Matcher found = ATTRIBUTE.matcher(old).region(end, old.length()); found.find(); end = found.end()) {
@@ -65,7 +69,7 @@ final class StartTag {
         }
         StringBuilder text = new StringBuilder("<" + tag);
         attributes.forEach(attribute -> text.append(attribute.text()));
-        return text.append(old, end, old.length() - (old.endsWith("/>") ? 2 : 1))
+        return text.append(old, end, close)
                 .toString();
     }
 

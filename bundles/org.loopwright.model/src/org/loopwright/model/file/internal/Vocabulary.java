@@ -1,5 +1,7 @@
 package org.loopwright.model.file.internal;
 
+import java.util.Collections;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -24,6 +26,10 @@ import org.loopwright.model.loop.Setting;
 final class Vocabulary {
     static final String FORMAT = "format";
 
+    private static final Map<EClass, List<EAttribute>> ATTRIBUTES = new ConcurrentHashMap<>();
+    private static final Map<EClass, List<EReference>> REFERENCES = new ConcurrentHashMap<>();
+    private static final Map<EClass, Map<String, Child>> CHILDREN = new ConcurrentHashMap<>();
+
     /** Where a child element goes, and what it becomes. */
     record Child(EReference reference, EClass type) {}
 
@@ -35,6 +41,10 @@ final class Vocabulary {
 
     /** In canonical order. */
     static List<EAttribute> attributes(EClass type) {
+        return ATTRIBUTES.computeIfAbsent(type, Vocabulary::findAttributes);
+    }
+
+    private static List<EAttribute> findAttributes(EClass type) {
         return type.getEAllAttributes().stream()
                 .sorted(Comparator.comparing((EAttribute attribute) -> attribute == Literals.ELEMENT__DESCRIPTION)
                         .thenComparing(
@@ -44,13 +54,17 @@ final class Vocabulary {
 
     /** The references whose contents are elements; a row's cells are attributes. */
     static List<EReference> references(EClass type) {
-        return type.getEAllContainments().stream()
+        return REFERENCES.computeIfAbsent(type, first -> type.getEAllContainments().stream()
                 .filter(reference -> reference != Literals.ROW__CELLS)
-                .toList();
+                .toList());
     }
 
     /** By tag. */
     static Map<String, Child> children(EClass parent) {
+        return CHILDREN.computeIfAbsent(parent, Vocabulary::findChildren);
+    }
+
+    private static Map<String, Child> findChildren(EClass parent) {
         Map<String, Child> children = new LinkedHashMap<>();
         for (EReference reference : references(parent)) {
             for (Object classifier : LoopPackage.eINSTANCE.getEClassifiers()) {
@@ -61,7 +75,7 @@ final class Vocabulary {
                 }
             }
         }
-        return children;
+        return Collections.unmodifiableMap(children);
     }
 
     /** The attributes of the element's canonical start tag, in order. */

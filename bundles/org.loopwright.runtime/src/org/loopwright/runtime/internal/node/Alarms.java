@@ -58,7 +58,7 @@ public final class Alarms {
         try {
             store.alarms().ifPresent(saved -> restored.restore(saved.alarms()));
         } catch (InputException e) {
-            events.accept(Event.error("", "Earlier alarms and their shelving are forgotten. " + e.getMessage()));
+            events.accept(Event.error("", "Earlier alarms and their shelving are forgotten. " + e.problems().get(0).message()));
         }
     }
 

@@ -74,9 +74,7 @@ public final class Store implements AutoCloseable {
                             .orElseThrow(() -> new InputException("It is of another release.")));
         } catch (InputException e) {
             Path aside = folder.resolve(ALARMS + "." + System.currentTimeMillis());
-            throw new InputException(
-                    Location.of(file.toString()),
-                    "It is damaged, or of a later release."
+            throw new InputException(file + " is damaged, or of a later release."
                             + (file.toFile().renameTo(aside.toFile())
                                     ? " It is kept as " + aside.getFileName() + "."
                                     : ""));
