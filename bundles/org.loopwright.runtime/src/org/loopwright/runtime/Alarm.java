@@ -11,6 +11,9 @@ import org.loopwright.engine.live.AlarmRule;
  * @param user who last acted on it; empty if nobody has since it was raised
  */
 public record Alarm(Alarm.Definition definition, AlarmState state, String message, long changed, String user) {
+    /** How the message of each event about an alarm begins. Its name follows, and a quotation mark. */
+    public static final String IN_EVENTS = "Alarm \"";
+
     /** Those that need an operator first, and among them the more urgent and the newer. */
     public static final Comparator<Alarm> URGENCY = Comparator.comparing((Alarm alarm) -> !alarm.state.isAnnunciated())
             .thenComparing(alarm -> !alarm.state.isShelved())

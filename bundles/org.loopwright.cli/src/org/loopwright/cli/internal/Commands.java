@@ -65,6 +65,7 @@ public final class Commands {
                     .addSubcommand(new NodeCommand(console, library))
                     .addSubcommand(new DeployCommand(console, library))
                     .addSubcommand(new StatusCommand(console, library))
+                    .addSubcommand(new AlarmsCommand(console, library))
                     .addSubcommand(new StopCommand(console, library))
                     .addSubcommand(new HistoryCommand(console))
                     .addSubcommand(new ReplayCommand(console, library))

@@ -1,5 +1,6 @@
 package org.loopwright.cli.internal;
 
+import org.loopwright.runtime.Alarm;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,6 +31,7 @@ import picocli.CommandLine.Parameters;
             "  signals [NAME]...             their names, or the values of these signals or blocks",
             "  events [NAME]...              all events, or those of these signals or blocks",
             "  audit [NAME]...               the events that a person caused",
+            "  alarms [NAME]...              each alarm's raising, clearing and handling",
             "  explanations [CONTROLLER]...  how each sample was solved, and at which limits",
             "  plans [CONTROLLER]...         what each sample expected",
             "  loops [REVISION]              what ran when, or that loop's files, into --out FOLDER",
@@ -48,7 +50,7 @@ import picocli.CommandLine.Parameters;
         })
 final class HistoryCommand implements Action {
     private static final List<String> SUBJECTS =
-            List.of("signals", "events", "audit", "explanations", "plans", "loops", "gaps", "nodes");
+            List.of("signals", "events", "audit", "alarms", "explanations", "plans", "loops", "gaps", "nodes");
 
     private final Console console;
 
@@ -119,7 +121,9 @@ final class HistoryCommand implements Action {
     private static void give(String what, List<String> names, HistoryTables tables) {
         switch (what) {
             case "signals" -> tables.channels();
-            case "events", "audit" -> tables.events(what.equals("audit"), names);
+            case "events" -> tables.events(note -> true, names);
+            case "audit" -> tables.events(note -> !note.user().isEmpty(), names);
+            case "alarms" -> tables.events(note -> note.message().startsWith(Alarm.IN_EVENTS), names);
             case "explanations" -> tables.explanations(controllers(tables.history(), names));
             case "plans" -> tables.plans(controllers(tables.history(), names));
             case "loops" -> tables.loops();

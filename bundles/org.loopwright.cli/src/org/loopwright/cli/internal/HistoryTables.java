@@ -1,5 +1,7 @@
 package org.loopwright.cli.internal;
 
+import java.util.function.Predicate;
+import org.loopwright.history.Note;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -18,10 +20,10 @@ record HistoryTables(History history, Span span, Consumer<List<?>> rows) {
     }
 
     /** @param sources blocks or signals; empty for all */
-    void events(boolean audit, List<String> sources) {
+    void events(Predicate<Note> wanted, List<String> sources) {
         rows.accept(List.of("time", "level", "source", "message", "user"));
         history.events(span)
-                .filter(note -> !audit || !note.user().isEmpty())
+                .filter(wanted)
                 .filter(note -> sources.isEmpty()
                         || sources.stream().anyMatch(name -> (note.source() + ".").startsWith(name + ".")))
                 .forEach(note -> rows.accept(List.of(

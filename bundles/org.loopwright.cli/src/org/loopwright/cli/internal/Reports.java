@@ -1,5 +1,8 @@
 package org.loopwright.cli.internal;
 
+import org.loopwright.runtime.Alarm;
+import org.loopwright.runtime.AlarmState;
+import java.util.stream.Stream;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,10 +43,37 @@ final class Reports {
                     .forEach(tuning -> lines.add("  " + tuning.name() + " is tuned to "
                             + Unit.parse(tuning.unit()).format(tuning.value())));
         });
+        if (overview.alarms().stream().anyMatch(alarm -> !alarm.state().isNormal())) {
+            lines.addAll(alarms(overview.alarms()));
+        }
         List<Event> events = overview.events();
         events.subList(Math.max(0, events.size() - EVENTS_SHOWN), events.size())
                 .forEach(event -> lines.add("  " + event));
         return lines.stream().map(line -> line.replaceAll("\\p{Cc}", " ")).toList();
+    }
+
+    /** Those that are not normal. */
+    static List<String> alarms(List<Alarm> alarms) {
+        List<List<String>> table = new ArrayList<>();
+        table.add(List.of("alarm", "priority", "state", "raised", "found"));
+        for (Alarm alarm : alarms) {
+            AlarmState state = alarm.state();
+            if (!state.isNormal()) {
+                table.add(Stream.of(
+                                alarm.name(),
+                                alarm.definition().priority().toString(),
+                                state.describe() + (state.isShelved() ? ", until " + second(state.shelvedUntil()) : ""),
+                                state.raised() == 0 ? "-" : second(state.raised()),
+                                (alarm.message() + " " + alarm.definition().response()).strip())
+                        .map(cell -> cell.replaceAll("\\p{Cc}", " "))
+                        .toList());
+            }
+        }
+        return table.size() == 1 ? List.of("  No alarm is raised or shelved.") : Columns.align(table);
+    }
+
+    private static String second(long micros) {
+        return Instant.ofEpochSecond(micros / 1_000_000).toString();
     }
 
     private static String headline(Overview.Running running) {

@@ -64,6 +64,14 @@ final class Link {
         return now().space();
     }
 
+    /** A new user waits for the next attempt, since the server may have come back after the last. */
+    synchronized void unsettle() {
+        Standing last = standing;
+        if (last.space().isEmpty()) {
+            standing = new Standing(last.state(), last.space(), false);
+        }
+    }
+
     void await(Deadline deadline) {
         sleep(deadline, () -> now().settled());
     }

@@ -40,6 +40,7 @@ public final class OpcUaDriver implements Driver {
         synchronized (links) {
             Shared shared = links.computeIfAbsent(key, absent -> new Shared(Link.start(settings), new AtomicInteger()));
             shared.users().incrementAndGet();
+            shared.link().unsettle();
             return new OpcUaConnection(shared.link(), () -> release(key, shared));
         }
     }

@@ -98,6 +98,7 @@ class CommandsTest {
                 "list",
                 "describe",
                 "status",
+                "alarms",
                 "stop",
                 "new",
                 "check",

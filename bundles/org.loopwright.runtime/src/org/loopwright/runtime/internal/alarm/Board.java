@@ -230,7 +230,7 @@ public final class Board {
     }
 
     private static String title(Alarm alarm) {
-        return "Alarm \"" + alarm.name() + "\"";
+        return Alarm.IN_EVENTS + alarm.name() + "\"";
     }
 
     /** Those that the loop declares, and all others that are not normal, the most urgent first. */

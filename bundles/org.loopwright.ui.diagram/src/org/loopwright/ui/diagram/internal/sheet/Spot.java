@@ -15,17 +15,6 @@ public record Spot(int x, int y) {
         return -Math.floorDiv(-length, GRID) * GRID;
     }
 
-    /** A record's own hash would give whole diagonals of the grid one value, and the router keeps its cells by spot. */
-    @Override
-    public int hashCode() {
-        return Long.hashCode((x * 0x9e3779b97f4a7c15L + y) * 0x9e3779b97f4a7c15L);
-    }
-
-    @Override
-    public boolean equals(@Nullable Object other) {
-        return other instanceof Spot spot && x == spot.x && y == spot.y;
-    }
-
     public Spot plus(Spot other) {
         return new Spot(x + other.x, y + other.y);
     }
