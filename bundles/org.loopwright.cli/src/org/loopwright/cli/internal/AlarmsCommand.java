@@ -73,9 +73,16 @@ final class AlarmsCommand implements Action {
         int status = nodes.visit(installed.get(), console, node -> {
             List<Alarm> before = node.overview().alarms();
             for (AlarmOrder wish : wishes) {
-                Optional<Alarm> seen = before.stream().filter(alarm -> alarm.name().equals(wish.name())).findFirst();
+                Optional<Alarm> seen = before.stream()
+                        .filter(alarm -> alarm.name().equals(wish.name()))
+                        .findFirst();
                 try {
-                    node.handle(List.of(new AlarmOrder(wish.action(), wish.name(), seen.map(alarm -> alarm.state().raised()).orElse(0L), wish.millis(), comment)));
+                    node.handle(List.of(new AlarmOrder(
+                            wish.action(),
+                            wish.name(),
+                            seen.map(alarm -> alarm.state().raised()).orElse(0L),
+                            wish.millis(),
+                            comment)));
                     done.add(wish);
                 } catch (InputException e) {
                     refused.merge(wish, e.problems(), (earlier, later) -> seen.isPresent() ? later : earlier);
@@ -83,13 +90,18 @@ final class AlarmsCommand implements Action {
             }
             if (acknowledgeAll) {
                 List<Alarm> now = wishes.isEmpty() ? before : node.overview().alarms();
-                node.handle(now.stream().filter(alarm -> alarm.state().unacknowledged()).map(alarm -> AlarmOrder.of(AlarmOrder.Action.ACKNOWLEDGE, alarm, comment)).toList());
+                node.handle(now.stream()
+                        .filter(alarm -> alarm.state().unacknowledged())
+                        .map(alarm -> AlarmOrder.of(AlarmOrder.Action.ACKNOWLEDGE, alarm, comment))
+                        .toList());
             }
             boolean listing = wishes.isEmpty() && !acknowledgeAll;
             List<Alarm> after = listing ? before : node.overview().alarms();
             console.out().println(node.url());
             Reports.alarms(after).forEach(console.out()::println);
-            return listing && after.stream().anyMatch(alarm -> alarm.state().isAnnunciated()) ? Status.FAILED : Status.DONE;
+            return listing && after.stream().anyMatch(alarm -> alarm.state().isAnnunciated())
+                    ? Status.FAILED
+                    : Status.DONE;
         });
         refused.keySet().removeAll(done);
         refused.values().forEach(console::report);
@@ -104,7 +116,8 @@ final class AlarmsCommand implements Action {
         acknowledge.forEach(name -> wishes.add(new AlarmOrder(AlarmOrder.Action.ACKNOWLEDGE, name, 0, 0, comment)));
         reset.forEach(name -> wishes.add(new AlarmOrder(AlarmOrder.Action.RESET, name, 0, 0, comment)));
         unshelve.forEach(name -> wishes.add(new AlarmOrder(AlarmOrder.Action.UNSHELVE, name, 0, 0, comment)));
-        shelve.forEach(name -> wishes.add(InputException.at(Location.of("--for"), () -> AlarmOrder.shelve(name, Durations.parse(time.orElse("1h")), comment))));
+        shelve.forEach(name -> wishes.add(InputException.at(
+                Location.of("--for"), () -> AlarmOrder.shelve(name, Durations.parse(time.orElse("1h")), comment))));
         return wishes;
     }
 }

@@ -1,6 +1,5 @@
 package org.loopwright.cli.internal;
 
-import org.loopwright.runtime.Alarm;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +17,7 @@ import org.loopwright.base.Names;
 import org.loopwright.base.Problem;
 import org.loopwright.history.History;
 import org.loopwright.history.Span;
+import org.loopwright.runtime.Alarm;
 import org.loopwright.runtime.RecordedLoops;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

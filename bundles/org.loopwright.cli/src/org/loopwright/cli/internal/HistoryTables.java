@@ -1,14 +1,14 @@
 package org.loopwright.cli.internal;
 
-import java.util.function.Predicate;
-import org.loopwright.history.Note;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.loopwright.api.Explanation;
 import org.loopwright.api.Trajectory;
 import org.loopwright.history.Gap;
 import org.loopwright.history.History;
+import org.loopwright.history.Note;
 import org.loopwright.history.Span;
 import org.loopwright.runtime.RecordedLoops;
 

@@ -1,15 +1,15 @@
 package org.loopwright.cli.internal;
 
-import org.loopwright.runtime.Alarm;
-import org.loopwright.runtime.AlarmState;
-import java.util.stream.Stream;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.loopwright.base.Durations;
 import org.loopwright.base.Numbers;
 import org.loopwright.base.Unit;
+import org.loopwright.runtime.Alarm;
+import org.loopwright.runtime.AlarmState;
 import org.loopwright.runtime.Columns;
 import org.loopwright.runtime.Event;
 import org.loopwright.runtime.Overview;

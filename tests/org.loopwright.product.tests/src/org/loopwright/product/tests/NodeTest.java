@@ -178,11 +178,26 @@ class NodeTest extends InFolder {
                 var raised = shell.loopwright("alarms", url);
                 assertEquals(1, raised.status());
                 assertTrue(raised.out().matches("(?s).*node restart +medium +\\w+, unacknowledged.*"), raised.out());
-                var handled = shell.loopwright("alarms", url, "--user", "operator", "--acknowledge-all", "--shelve", "too hot", "--for", "2h", "--reset", "too cold");
+                var handled = shell.loopwright(
+                        "alarms",
+                        url,
+                        "--user",
+                        "operator",
+                        "--acknowledge-all",
+                        "--shelve",
+                        "too hot",
+                        "--for",
+                        "2h",
+                        "--reset",
+                        "too cold");
                 handled.expect(2, "no alarm 'too cold'");
                 assertTrue(handled.out().matches("(?s).*too hot +high +shelved, until.*"), handled.out());
-                String recorded = shell.loopwright("history", "alarms", "--data", "node").out();
-                assertTrue(recorded.matches("(?s).*node restart.*is raised.*is shelved for 2 h.*operator.*node restart.*is acknowledged.*"), recorded);
+                String recorded =
+                        shell.loopwright("history", "alarms", "--data", "node").out();
+                assertTrue(
+                        recorded.matches(
+                                "(?s).*node restart.*is raised.*is shelved for 2 h.*operator.*node restart.*is acknowledged.*"),
+                        recorded);
                 assertFalse(recorded.contains("Deployed"), recorded);
                 shell.loopwright("stop", url, "--user", "engineer").expect(0, "has stopped");
                 assertEquals(0, read(word(plc, 0), "Heater.Q"));

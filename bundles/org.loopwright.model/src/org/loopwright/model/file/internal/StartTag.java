@@ -69,8 +69,7 @@ final class StartTag {
         }
         StringBuilder text = new StringBuilder("<" + tag);
         attributes.forEach(attribute -> text.append(attribute.text()));
-        return text.append(old, end, close)
-                .toString();
+        return text.append(old, end, close).toString();
     }
 
     /** Each goes after the attributes that precede it in the canonical order. */

@@ -1,7 +1,6 @@
 package org.loopwright.model.file.internal;
 
 import java.util.Collections;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -10,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.eclipse.emf.ecore.EAttribute;
 import org.eclipse.emf.ecore.EClass;
 import org.eclipse.emf.ecore.EObject;
@@ -54,9 +54,11 @@ final class Vocabulary {
 
     /** The references whose contents are elements; a row's cells are attributes. */
     static List<EReference> references(EClass type) {
-        return REFERENCES.computeIfAbsent(type, first -> type.getEAllContainments().stream()
-                .filter(reference -> reference != Literals.ROW__CELLS)
-                .toList());
+        return REFERENCES.computeIfAbsent(
+                type,
+                first -> type.getEAllContainments().stream()
+                        .filter(reference -> reference != Literals.ROW__CELLS)
+                        .toList());
     }
 
     /** By tag. */

@@ -58,7 +58,10 @@ public final class Alarms {
         try {
             store.alarms().ifPresent(saved -> restored.restore(saved.alarms()));
         } catch (InputException e) {
-            events.accept(Event.error("", "Earlier alarms and their shelving are forgotten. " + e.problems().get(0).message()));
+            events.accept(Event.error(
+                    "",
+                    "Earlier alarms and their shelving are forgotten. "
+                            + e.problems().get(0).message()));
         }
     }
 

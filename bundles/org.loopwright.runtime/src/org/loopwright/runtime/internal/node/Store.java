@@ -75,9 +75,7 @@ public final class Store implements AutoCloseable {
         } catch (InputException e) {
             Path aside = folder.resolve(ALARMS + "." + System.currentTimeMillis());
             throw new InputException(file + " is damaged, or of a later release."
-                            + (file.toFile().renameTo(aside.toFile())
-                                    ? " It is kept as " + aside.getFileName() + "."
-                                    : ""));
+                    + (file.toFile().renameTo(aside.toFile()) ? " It is kept as " + aside.getFileName() + "." : ""));
         }
     }
 
