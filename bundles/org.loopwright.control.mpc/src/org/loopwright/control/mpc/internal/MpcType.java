@@ -162,8 +162,7 @@ public final class MpcType implements ControllerType {
             default -> nominal(problem, configuration);
         };
         // Only the plan itself keeps a hard limit, which counts for more than a bump.
-        boolean bound = configuration.rows("limit").stream()
-                .anyMatch(row -> row.number("penalty") == 0);
+        boolean bound = configuration.rows("limit").stream().anyMatch(row -> row.number("penalty") == 0);
         return Transfer.around(
                 new Mpc(formulation, shooting, problem, law, new Timing.Fixed(formulation)),
                 configuration,
