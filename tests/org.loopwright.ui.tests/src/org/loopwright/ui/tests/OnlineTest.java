@@ -131,12 +131,13 @@ class OnlineTest {
         return shows(desk, signal, now -> !now.isStale() && now.reading().value() == value);
     }
 
+    /** On a slow machine a late sample may put an alarm in front of the text. */
     private static void awaitBadge(Desk desk, String block, String text) {
         awaitLong(
                 "the badge " + text,
                 () -> desk.document
                         .badge(block)
-                        .filter(badge -> badge.text().equals(text))
+                        .filter(badge -> badge.text().endsWith(text))
                         .isPresent());
     }
 
@@ -277,7 +278,13 @@ class OnlineTest {
         awaitBadge(desk, "heater", "\u25b2 ALARM");
         Table table = desk.window.inView("alarms", Table.class);
         Composite view = table.getParent().getParent();
-        Dialogs.select(table, "\u25b2 high");
+        awaitLong(
+                "its row",
+                () -> Stream.of(table.getItems()).anyMatch(row -> row.getText(1).equals("too hot")));
+        Stream.of(table.getItems())
+                .filter(row -> row.getText(1).equals("too hot"))
+                .forEach(table::setSelection);
+        table.notifyListeners(SWT.Selection, new Event());
         assertTrue(Window.words(view).contains("above 10 degC. Lower the set point"), Window.words(view));
         assertFalse(Desk.button(view, "Reset").isEnabled());
         Desk.press(view, "Acknowledge");

@@ -35,6 +35,9 @@ final class Lookout {
     /** In real seconds, for how long an overrun counts. */
     private static final double LATELY = 60;
 
+    /** In real seconds. Code that has just been loaded is slow, and no operator can help that. */
+    private static final double WARM_UP = 10;
+
     private interface Sense {
         Finding judge(Snapshot now, long time, boolean standing);
     }
@@ -179,6 +182,12 @@ final class Lookout {
                 detector.judge(new Reading(count.applyAsDouble(now), Reading.Quality.GOOD), time, standing);
     }
 
+    private Sense afterWarmUp(Sense sense) {
+        long warm = System.nanoTime() + (long) (WARM_UP * 1e9);
+        return (now, time, standing) ->
+                System.nanoTime() - warm < 0 ? Finding.UNKNOWN : sense.judge(now, time, standing);
+    }
+
     private long loopTime(double realSeconds) {
         return (long) (realSeconds * 1e9 * Math.max(session.setup().speed(), 1e-3));
     }
@@ -244,7 +253,7 @@ final class Lookout {
                 "overrun",
                 Priority.LOW,
                 "Check the computer's load and the network, or lengthen periods.",
-                counted("this node", Snapshot::overruns));
+                afterWarmUp(counted("this node", Snapshot::overruns)));
     }
 
     private void addPeers(List<Link> links) {

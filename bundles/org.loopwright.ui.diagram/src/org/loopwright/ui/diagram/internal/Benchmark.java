@@ -72,10 +72,14 @@ public final class Benchmark implements IStartup {
         Path file = Files.createTempFile("large", ".loop");
         try {
             Files.writeString(file, loop());
-            open("heater");
+            until(open("heater").document()::isChecked);
             long start = System.nanoTime();
             Diagram diagram = open(file.toString());
             report("open", seconds(start));
+            until(diagram.document()::isChecked);
+            diagram.canvas().redraw();
+            painted();
+            report("checked", seconds(start));
             report("problems", diagram.document().problems().size());
             start = System.nanoTime();
             Outline.of(diagram.document().project(), diagram.document().library());
@@ -90,12 +94,12 @@ public final class Benchmark implements IStartup {
         }
     }
 
-    /** Until the loop has been checked and is on the screen with its ports. */
+    /** Until the loop is on the screen with its ports and wires. */
     private Diagram open(String name) {
         LoopEditor editor = Loops.open(Project.open(name, Library.installed()));
         Diagram diagram = Objects.requireNonNull(editor.getAdapter(Diagram.class));
         diagram.canvas().addListener(SWT.Paint, event -> paints++);
-        until(editor.document()::isChecked);
+        until(diagram::hasPorts);
         diagram.canvas().redraw();
         painted();
         return diagram;

@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
 import java.util.stream.Stream;
 import org.eclipse.draw2d.LightweightSystem;
 import org.eclipse.emf.common.command.Command;
@@ -21,10 +23,12 @@ import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.ToolBar;
 import org.eclipse.swt.widgets.ToolItem;
 import org.loopwright.engine.BlockOutline;
 import org.loopwright.engine.BlockOutline.Carries;
+import org.loopwright.engine.Library;
 import org.loopwright.model.loop.Block;
 import org.loopwright.model.loop.Element;
 import org.loopwright.model.loop.Group;
@@ -32,6 +36,7 @@ import org.loopwright.model.loop.LoopFactory;
 import org.loopwright.model.loop.Named;
 import org.loopwright.model.loop.Placed;
 import org.loopwright.model.loop.Wire;
+import org.loopwright.ui.Background;
 import org.loopwright.ui.Colours;
 import org.loopwright.ui.diagram.internal.edit.Connections;
 import org.loopwright.ui.diagram.internal.edit.Edits;
@@ -48,7 +53,7 @@ public final class Diagram extends Composite {
     /** In characters of the desktop's font. */
     private static final int SIDE_WIDTH = 22;
 
-    /** A larger loop is laid out once its first check has given the ports, or else after this long from its wires. */
+    /** A larger loop is laid out once its ports are known or guessed, or else after this long from its wires. */
     private static final int MANY_BLOCKS = 100;
 
     private static final int PATIENCE_MILLIS = 3000;
@@ -67,6 +72,7 @@ public final class Diagram extends Composite {
     private final Gestures gestures;
     private Optional<Group> group = Optional.empty();
     private Map<String, BlockOutline> outlines;
+    private Map<String, BlockOutline> guessed = Map.of();
     private Sheet sheet;
     private boolean awaited;
     private boolean valued;
@@ -80,6 +86,9 @@ public final class Diagram extends Composite {
         awaited = !document.isChecked() && document.loop().getBlocks().size() > MANY_BLOCKS;
         sheet = new Sheet(
                 awaited ? Objects.requireNonNull(LoopFactory.eINSTANCE.createLoop()) : document.loop(), outlines);
+        if (awaited) {
+            guessPorts(document);
+        }
         operations = new Operations(this);
         GridLayoutFactory.fillDefaults().numColumns(2).spacing(1, 0).applyTo(this);
         GC gc = new GC(this);
@@ -115,6 +124,29 @@ public final class Diagram extends Composite {
         });
     }
 
+    private void guessPorts(OpenLoop loop) {
+        LikelyPorts likely = new LikelyPorts(loop.project());
+        if (likely.isQuick()) {
+            Display display = Objects.requireNonNull(getDisplay());
+            Library library = loop.library();
+            ExecutorService worker = Background.worker("Likely ports");
+            // If this fails, so does the check, which says why.
+            CompletableFuture.supplyAsync(() -> likely.find(library), worker)
+                    .thenAccept(found -> Background.post(display, () -> {
+                        if (awaited && !isDisposed()) {
+                            guessed = found;
+                            rebuild();
+                        }
+                    }));
+            worker.shutdown();
+        }
+    }
+
+    /** Whether the blocks are drawn with their ports. */
+    boolean hasPorts() {
+        return !outlines.isEmpty();
+    }
+
     private void tab(String title, Control control) {
         CTabItem tab = new CTabItem(side, SWT.NONE);
         tab.setText(title);
@@ -125,7 +157,9 @@ public final class Diagram extends Composite {
         switch (change) {
             case MODEL -> rebuild();
             case OUTLINE -> {
-                if (awaited || !samePorts()) {
+                boolean misled = !document.outlines().keySet().containsAll(guessed.keySet());
+                guessed = Map.of();
+                if (awaited || misled || !samePorts()) {
                     rebuild();
                 } else {
                     overlay.drag().filter(MoveDrag.class::isInstance).ifPresent(drag -> gestures.sheetChanged());
@@ -168,7 +202,7 @@ public final class Diagram extends Composite {
             group = Optional.empty();
             stage.fit();
         }
-        outlines = Map.copyOf(document.outlines());
+        outlines = guessed.isEmpty() ? Map.copyOf(document.outlines()) : guessed;
         sheet = new Sheet(document.loop(), outlines, group.map(Group::getName).orElse(""));
         overlay.clear();
         populate();

@@ -112,6 +112,11 @@ public final class AlarmsPage extends TablePage {
                             "The time over which a rate is taken (10s), or after which a signal counts as frozen"));
         }
 
+        @Override
+        public Property first(Alarm row) {
+            return cells(row).get(0);
+        }
+
         private List<String> controllers() {
             return loop.loop().getBlocks().stream()
                     .filter(Controller.class::isInstance)

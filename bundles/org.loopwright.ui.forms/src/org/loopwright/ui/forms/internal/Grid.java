@@ -294,7 +294,6 @@ final class Grid<T extends Element> implements Section {
         }
     }
 
-    /** The keyboard goes to the new row's first field, or else to its first cell. */
     private void add(String name) {
         List<T> before = rows;
         loop.execute(listing.add(name));
@@ -302,12 +301,7 @@ final class Grid<T extends Element> implements Section {
         rows.stream()
                 .filter(row -> !before.contains(row))
                 .findFirst()
-                .ifPresent(row -> reveal(
-                        row,
-                        listing.details(row).stream()
-                                .findFirst()
-                                .orElse(listing.cells(row).get(0))
-                                .name()));
+                .ifPresent(row -> reveal(row, listing.first(row).name()));
     }
 
     private void remove() {

@@ -22,6 +22,11 @@ interface Listing<T extends Element> {
         return List.of();
     }
 
+    /** Where the keyboard goes in a new row: its first field, or else its first cell. */
+    default Property first(T row) {
+        return details(row).stream().findFirst().orElse(cells(row).get(0));
+    }
+
     /** The names to choose from when adding. With none, a row is added at once. */
     default List<String> candidates() {
         return List.of();

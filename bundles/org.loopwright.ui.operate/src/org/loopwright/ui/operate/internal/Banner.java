@@ -53,6 +53,9 @@ final class Banner {
         boolean changed = Parts.include(bar, shown);
         if (shown) {
             List<String> warnings = online.map(this::warnings).orElse(List.of());
+            String alarms =
+                    online.map(link -> SeenAlarm.summary(link.picture().alarms)).orElse("");
+            boolean warned = !warnings.isEmpty() || !alarms.isEmpty();
             changed |= Parts.write(
                     headline,
                     station.busy().isEmpty()
@@ -60,13 +63,17 @@ final class Banner {
                             : station.busy() + "\u2026");
             changed |= Parts.write(
                     warning,
-                    warnings.isEmpty()
-                            ? online.map(Banner::summary).orElse("")
-                            : "\u26a0 " + String.join(" ", warnings));
+                    (warned ? "\u26a0 " : "")
+                            + (alarms + " "
+                                            + (warnings.isEmpty()
+                                                    ? online.map(Banner::summary)
+                                                            .orElse("")
+                                                    : String.join(" ", warnings)))
+                                    .strip());
             paint(
                     online.map(link -> link.target().isEmulated() ? EMULATED : REAL)
                             .orElse(Colours.SHADE),
-                    !warnings.isEmpty());
+                    warned);
             buttons.forEach(Runnable::run);
         }
         if (changed) {
@@ -110,9 +117,8 @@ final class Banner {
 
     private List<String> warnings(Online online) {
         Picture picture = online.picture();
-        return Stream.concat(
-                        Stream.of(SeenAlarm.summary(picture.alarms)),
-                        picture.nodes.stream().flatMap(node -> warnings(online, node, picture.now)))
+        return picture.nodes.stream()
+                .flatMap(node -> warnings(online, node, picture.now))
                 .filter(text -> !text.isEmpty())
                 .distinct()
                 .limit(4)
