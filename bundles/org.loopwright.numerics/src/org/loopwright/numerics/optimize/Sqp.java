@@ -124,6 +124,9 @@ public final class Sqp {
 
     private @Nullable Status beginAtCurrentPoint() {
         if (!point.linearize()) {
+            if (expired.getAsBoolean()) {
+                return Status.TIME_LIMIT;
+            }
             // Roots and logarithms are singular just where a start is likely to lie: at zero or on a limit.
             Dense.copy(point.x, previous);
             point.nudge();

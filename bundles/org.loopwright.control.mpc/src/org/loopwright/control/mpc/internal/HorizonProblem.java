@@ -214,7 +214,10 @@ final class HorizonProblem implements NonlinearProgram {
             shooting.enter(step, now, x);
             show(duringStage, during, step, visitor);
             int crossed = step;
-            shooting.cross(step, now, () -> show(pathStage, onPath, crossed, visitor));
+            if (!shooting.cross(step, now, () -> show(pathStage, onPath, crossed, visitor))) {
+                cost = Double.NaN;
+                return;
+            }
             show(endStage, atEnd, step, visitor);
         }
     }

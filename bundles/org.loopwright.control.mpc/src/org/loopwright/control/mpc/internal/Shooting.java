@@ -161,19 +161,23 @@ final class Shooting {
         cross(step, situation, () -> {});
     }
 
-    /** @param atPoint run at each point of the path */
-    void cross(int step, Situation situation, Runnable atPoint) {
+    /**
+     * @param atPoint run at each point of the path
+     * @return false if time has run out, which leaves the states NaN
+     */
+    boolean cross(int step, Situation situation, Runnable atPoint) {
         double length = formulation.grid().length(step) / substeps[step];
         double start = situation.time() + formulation.grid().edges()[step];
         for (int part = 0; part < substeps[step]; part++) {
             if (expired.getAsBoolean()) {
                 Arrays.fill(point, 0, states, Double.NaN);
-                break;
+                return false;
             }
             stepper.advance(
                     step * 4 * MOST_SUBSTEPS + substeps[step] + part, start + part * length, length, carried, atPoint);
         }
         place(situation.atEnd()[step], situation.time() + formulation.grid().edges()[step + 1]);
+        return true;
     }
 
     private void place(double[] inputs, double time) {
