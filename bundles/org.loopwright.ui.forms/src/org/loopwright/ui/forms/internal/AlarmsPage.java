@@ -104,12 +104,17 @@ public final class AlarmsPage extends TablePage {
                     values.attribute(row, Literals.ELEMENT__DESCRIPTION, "", "What the operator should do")
                             .labelled("Response"),
                     values.attribute(
-                            row, Literals.ALARM__OFF_DELAY, "", "How long the condition must be gone before it clears"),
+                                    row,
+                                    Literals.ALARM__OFF_DELAY,
+                                    "",
+                                    "How long the condition must be gone before it clears")
+                            .labelled("Off delay"),
                     values.attribute(
-                            row,
-                            Literals.ALARM__WINDOW,
-                            "",
-                            "The time over which a rate is taken (10s), or after which a signal counts as frozen"));
+                                    row,
+                                    Literals.ALARM__WINDOW,
+                                    "",
+                                    "The time over which a rate is taken (10s), or after which a signal counts as frozen")
+                            .labelled("Window"));
         }
 
         @Override
