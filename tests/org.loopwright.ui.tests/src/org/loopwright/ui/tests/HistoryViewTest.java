@@ -66,7 +66,7 @@ class HistoryViewTest implements Recorder.Listener {
                 .filter(shell -> !shell.isDisposed() && shell.getData() instanceof Dialog)
                 .forEach(Shell::dispose);
         Trial.closeAll();
-        Stream.of("history", "online", "events")
+        Stream.of("online", "events")
                 .forEach(view -> Loops.page().hideView(Loops.page().findView("org.loopwright.ui." + view)));
     }
 

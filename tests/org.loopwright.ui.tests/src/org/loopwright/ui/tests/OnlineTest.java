@@ -76,7 +76,7 @@ class OnlineTest {
                 .filter(shell -> !shell.isDisposed() && shell.getData() instanceof Dialog)
                 .forEach(Shell::dispose);
         Trial.closeAll();
-        Stream.of("browser", "online", "events", "alarms")
+        Stream.of("browser", "online", "events")
                 .forEach(view -> Loops.page().hideView(Loops.page().findView("org.loopwright.ui." + view)));
         for (AutoCloseable server : servers) {
             server.close();

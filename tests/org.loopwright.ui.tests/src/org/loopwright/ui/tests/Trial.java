@@ -67,7 +67,9 @@ final class Trial {
     static void closeAll() {
         IWorkbenchPage page = Loops.page();
         page.closeAllEditors(false);
-        page.hideView(page.findView(TRENDS));
+        // Any of these would leave the next test half a canvas.
+        List.of(TRENDS, "org.loopwright.ui.alarms", "org.loopwright.ui.history")
+                .forEach(view -> page.hideView(page.findView(view)));
         // Without a window manager nobody else gives the keyboard back after a dialog.
         page.getWorkbenchWindow().getShell().forceActive();
     }

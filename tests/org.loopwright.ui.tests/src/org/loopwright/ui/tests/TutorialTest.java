@@ -165,7 +165,6 @@ class TutorialTest {
     }
 
     private void wire(String from, String to) {
-        Hands.point(diagram.canvas().toDisplay(4, 4)); // A tool tip from the last wire's end could cover the port.
         Hands.drag(port(from), port(to));
         finish(Hands::release);
     }
