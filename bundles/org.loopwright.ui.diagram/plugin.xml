@@ -1,26 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <plugin>
   <extension-point id="figures" name="Figures of blocks" schema="schema/figures.exsd"/>
-  <extension point="org.loopwright.ui.diagram.figures">
-    <figure symbol="vessel" class="org.loopwright.ui.diagram.internal.Symbols"/>
-    <figure symbol="column" class="org.loopwright.ui.diagram.internal.Symbols"/>
-    <figure symbol="tank" class="org.loopwright.ui.diagram.internal.Symbols"/>
-    <figure symbol="membrane" class="org.loopwright.ui.diagram.internal.Symbols"/>
-    <figure symbol="exchanger" class="org.loopwright.ui.diagram.internal.Symbols"/>
-    <figure symbol="cabin" class="org.loopwright.ui.diagram.internal.Symbols"/>
-    <figure symbol="splitter" class="org.loopwright.ui.diagram.internal.Symbols"/>
-    <figure symbol="terminal" class="org.loopwright.ui.diagram.internal.Symbols"/>
-    <figure type="valve" class="org.loopwright.ui.diagram.internal.Glyphs"/>
-    <figure type="lag" class="org.loopwright.ui.diagram.internal.Glyphs"/>
-    <figure type="dead-time" class="org.loopwright.ui.diagram.internal.Glyphs"/>
-    <figure type="state-space" class="org.loopwright.ui.diagram.internal.Glyphs"/>
-    <figure type="sensor" class="org.loopwright.ui.diagram.internal.Glyphs"/>
-    <figure type="sum" class="org.loopwright.ui.diagram.internal.Glyphs"/>
-    <figure type="gain" class="org.loopwright.ui.diagram.internal.Glyphs"/>
-    <figure type="limit" class="org.loopwright.ui.diagram.internal.Glyphs"/>
-    <figure type="selector" class="org.loopwright.ui.diagram.internal.Glyphs"/>
-    <figure type="expression" class="org.loopwright.ui.diagram.internal.Glyphs"/>
-  </extension>
   <extension point="org.loopwright.ui.pages">
     <page name="Diagram" order="0" class="org.loopwright.ui.diagram.internal.DiagramPage"/>
   </extension>

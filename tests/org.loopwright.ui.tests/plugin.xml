@@ -10,4 +10,8 @@
   <extension point="org.loopwright.ui.operate.gauges">
     <renderer name="Noting" class="org.loopwright.ui.tests.OperatorTest$Noting" priority="-1"/>
   </extension>
+  <extension point="org.loopwright.ui.diagram.figures">
+    <figure type="state-space" class="org.loopwright.ui.tests.FiguresTest$Wedge"/>
+    <figure symbol="tests.wedge" class="org.loopwright.ui.tests.FiguresTest$Wedge"/>
+  </extension>
 </plugin>

@@ -42,7 +42,7 @@ class ArchitectureTest {
             "model|api",
             "tables|dropins",
             "engine",
-            "charts|history|opcua\\.server",
+            "charts|diagram|history|opcua\\.server",
             "runtime|identify",
             "ui|cli",
             "ui\\.(?!analysis$|history$).+",

@@ -17,13 +17,13 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.loopwright.api.Reading;
 import org.loopwright.base.Numbers;
+import org.loopwright.diagram.pen.Box;
+import org.loopwright.diagram.pen.Spot;
 import org.loopwright.model.loop.Wire;
 import org.loopwright.ui.LoopDocument;
 import org.loopwright.ui.diagram.internal.Diagram;
 import org.loopwright.ui.diagram.internal.Mark;
 import org.loopwright.ui.diagram.internal.Stage;
-import org.loopwright.ui.diagram.internal.sheet.Box;
-import org.loopwright.ui.diagram.internal.sheet.Spot;
 import org.loopwright.ui.editors.Feed;
 
 /** Gestures and keys on the canvas. */

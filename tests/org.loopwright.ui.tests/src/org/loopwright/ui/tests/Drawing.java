@@ -3,21 +3,22 @@ package org.loopwright.ui.tests;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
+import org.loopwright.diagram.pen.Spot;
+import org.loopwright.diagram.sheet.Node;
+import org.loopwright.diagram.sheet.Port;
+import org.loopwright.diagram.sheet.Sheet;
 import org.loopwright.engine.Library;
 import org.loopwright.engine.Project;
 import org.loopwright.model.file.LoopFile;
 import org.loopwright.model.loop.Loop;
 import org.loopwright.model.loop.Named;
 import org.loopwright.ui.LoopDocument;
+import org.loopwright.ui.diagram.internal.Figures;
 import org.loopwright.ui.diagram.internal.edit.Additions;
 import org.loopwright.ui.diagram.internal.edit.Clip;
 import org.loopwright.ui.diagram.internal.edit.Connections;
 import org.loopwright.ui.diagram.internal.edit.Edits;
 import org.loopwright.ui.diagram.internal.edit.Part;
-import org.loopwright.ui.diagram.internal.sheet.Node;
-import org.loopwright.ui.diagram.internal.sheet.Port;
-import org.loopwright.ui.diagram.internal.sheet.Sheet;
-import org.loopwright.ui.diagram.internal.sheet.Spot;
 import org.loopwright.ui.internal.files.Storage;
 
 /** A loop that is edited through the diagram's commands, without a window. */
@@ -45,7 +46,7 @@ final class Drawing implements AutoCloseable {
     }
 
     Sheet sheet() {
-        return new Sheet(loop, document.outlines(), group);
+        return new Sheet(loop, document.outlines(), group, Figures.INSTALLED);
     }
 
     List<Node> nodes(String... names) {

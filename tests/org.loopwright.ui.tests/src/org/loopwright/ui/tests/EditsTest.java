@@ -15,6 +15,11 @@ import java.util.stream.Stream;
 import org.eclipse.swt.graphics.ImageData;
 import org.eclipse.swt.graphics.RGB;
 import org.junit.jupiter.api.Test;
+import org.loopwright.diagram.pen.Spot;
+import org.loopwright.diagram.sheet.Node;
+import org.loopwright.diagram.sheet.Pin;
+import org.loopwright.diagram.sheet.Port;
+import org.loopwright.diagram.sheet.Sheet;
 import org.loopwright.engine.Project;
 import org.loopwright.model.edit.Rename;
 import org.loopwright.model.file.LoopFile;
@@ -25,11 +30,6 @@ import org.loopwright.model.loop.Plot;
 import org.loopwright.ui.diagram.internal.Pictures;
 import org.loopwright.ui.diagram.internal.edit.Clip;
 import org.loopwright.ui.diagram.internal.edit.Part;
-import org.loopwright.ui.diagram.internal.sheet.Node;
-import org.loopwright.ui.diagram.internal.sheet.Pin;
-import org.loopwright.ui.diagram.internal.sheet.Port;
-import org.loopwright.ui.diagram.internal.sheet.Sheet;
-import org.loopwright.ui.diagram.internal.sheet.Spot;
 import org.loopwright.ui.internal.files.Storage;
 
 /** What the diagram's commands do to a loop. */

@@ -18,11 +18,11 @@ import org.eclipse.swt.widgets.Shell;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.loopwright.diagram.pen.Spot;
 import org.loopwright.engine.Consent;
 import org.loopwright.ui.LoopDocument;
 import org.loopwright.ui.diagram.internal.edit.Additions;
 import org.loopwright.ui.diagram.internal.edit.Part;
-import org.loopwright.ui.diagram.internal.sheet.Spot;
 
 /** FMUs in the workbench. The binary here is no program, so whatever loads it fails. */
 class FmuTest {

@@ -18,6 +18,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.loopwright.api.Mode;
 import org.loopwright.charts.Points;
+import org.loopwright.diagram.sheet.Sheet;
+import org.loopwright.diagram.sheet.Territory;
 import org.loopwright.model.edit.Rename;
 import org.loopwright.model.loop.Controller;
 import org.loopwright.model.loop.Named;
@@ -25,8 +27,6 @@ import org.loopwright.ui.LoopDocument;
 import org.loopwright.ui.analysis.internal.ConvergencePlot;
 import org.loopwright.ui.analysis.internal.Lane;
 import org.loopwright.ui.analysis.internal.Timeline;
-import org.loopwright.ui.diagram.internal.sheet.Sheet;
-import org.loopwright.ui.diagram.internal.sheet.Territory;
 import org.loopwright.ui.internal.Loops;
 
 /** How the workbench shows modes and coordination. */

@@ -14,6 +14,15 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.loopwright.api.Example;
+import org.loopwright.diagram.pen.Box;
+import org.loopwright.diagram.pen.Lettering;
+import org.loopwright.diagram.pen.Spot;
+import org.loopwright.diagram.sheet.Band;
+import org.loopwright.diagram.sheet.Link;
+import org.loopwright.diagram.sheet.Node;
+import org.loopwright.diagram.sheet.Pin;
+import org.loopwright.diagram.sheet.Route;
+import org.loopwright.diagram.sheet.Sheet;
 import org.loopwright.engine.BlockOutline.Carries;
 import org.loopwright.engine.Library;
 import org.loopwright.engine.Outline;
@@ -25,15 +34,6 @@ import org.loopwright.model.loop.Loop;
 import org.loopwright.model.loop.LoopFactory;
 import org.loopwright.model.loop.Shape;
 import org.loopwright.model.loop.Signal;
-import org.loopwright.ui.diagram.internal.sheet.Band;
-import org.loopwright.ui.diagram.internal.sheet.Box;
-import org.loopwright.ui.diagram.internal.sheet.Lettering;
-import org.loopwright.ui.diagram.internal.sheet.Link;
-import org.loopwright.ui.diagram.internal.sheet.Node;
-import org.loopwright.ui.diagram.internal.sheet.Pin;
-import org.loopwright.ui.diagram.internal.sheet.Route;
-import org.loopwright.ui.diagram.internal.sheet.Sheet;
-import org.loopwright.ui.diagram.internal.sheet.Spot;
 
 /** Placement and routing, which need no window. */
 class SheetTest {

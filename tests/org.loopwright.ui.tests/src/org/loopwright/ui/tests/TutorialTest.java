@@ -29,14 +29,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.loopwright.cli.internal.Commands;
 import org.loopwright.cli.internal.Console;
+import org.loopwright.diagram.pen.Spot;
+import org.loopwright.diagram.sheet.Node;
 import org.loopwright.engine.Library;
 import org.loopwright.model.loop.Controller;
 import org.loopwright.ui.LoopDocument;
 import org.loopwright.ui.Run;
 import org.loopwright.ui.diagram.internal.Diagram;
 import org.loopwright.ui.diagram.internal.Palette;
-import org.loopwright.ui.diagram.internal.sheet.Node;
-import org.loopwright.ui.diagram.internal.sheet.Spot;
 import org.loopwright.ui.internal.LoopEditor;
 import org.loopwright.ui.internal.Loops;
 

@@ -20,15 +20,15 @@ import org.eclipse.swt.widgets.Event;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.loopwright.diagram.pen.Box;
+import org.loopwright.diagram.pen.Spot;
+import org.loopwright.diagram.sheet.Symbol;
 import org.loopwright.engine.BlockOutline.Carries;
 import org.loopwright.engine.Library;
 import org.loopwright.engine.Project;
 import org.loopwright.engine.RunReport;
 import org.loopwright.model.file.LoopFile;
 import org.loopwright.ui.Run;
-import org.loopwright.ui.diagram.internal.sheet.Box;
-import org.loopwright.ui.diagram.internal.sheet.Spot;
-import org.loopwright.ui.diagram.internal.sheet.Symbol;
 import org.loopwright.ui.internal.Loops;
 
 class WorkbenchTest {

@@ -13,12 +13,12 @@ import org.eclipse.swt.widgets.Event;
 import org.eclipse.ui.IStartup;
 import org.eclipse.ui.PlatformUI;
 import org.loopwright.base.Durations;
+import org.loopwright.diagram.pen.Spot;
+import org.loopwright.diagram.sheet.Node;
 import org.loopwright.engine.Library;
 import org.loopwright.engine.Outline;
 import org.loopwright.engine.Project;
 import org.loopwright.model.loop.Named;
-import org.loopwright.ui.diagram.internal.sheet.Node;
-import org.loopwright.ui.diagram.internal.sheet.Spot;
 import org.loopwright.ui.internal.LoopEditor;
 import org.loopwright.ui.internal.Loops;
 

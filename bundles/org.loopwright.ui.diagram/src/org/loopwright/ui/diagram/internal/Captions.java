@@ -4,12 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.loopwright.ui.Colours;
-import org.loopwright.ui.diagram.internal.sheet.Band;
-import org.loopwright.ui.diagram.internal.sheet.Box;
-import org.loopwright.ui.diagram.internal.sheet.Lettering;
-import org.loopwright.ui.diagram.internal.sheet.Node;
-import org.loopwright.ui.diagram.internal.sheet.Spot;
+import org.loopwright.diagram.figure.SheetFigure;
+import org.loopwright.diagram.figure.TerritoryFigure;
+import org.loopwright.diagram.pen.Box;
+import org.loopwright.diagram.pen.Colour;
+import org.loopwright.diagram.pen.Lettering;
+import org.loopwright.diagram.pen.Pen;
+import org.loopwright.diagram.pen.Spot;
+import org.loopwright.diagram.sheet.Band;
+import org.loopwright.diagram.sheet.Node;
 
 /**
  * The names of bands and blocks on a sheet that is too small for its own text. They keep a size that can be read, and one for
@@ -95,7 +98,7 @@ final class Captions {
 
     /** A block's name stands on paper, since wires and the lines of its symbol may run under it. */
     void draw(Pen pen) {
-        marks.subList(titles, marks.size()).forEach(name -> pen.fill(Colours.PAPER, name.box()));
+        marks.subList(titles, marks.size()).forEach(name -> pen.fill(Colour.PAPER, name.box()));
         marks.forEach(mark -> mark.draw(pen, Pen.Type.SMALL));
     }
 

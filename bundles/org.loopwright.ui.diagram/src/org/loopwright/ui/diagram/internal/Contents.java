@@ -13,13 +13,13 @@ import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Tree;
 import org.eclipse.swt.widgets.TreeItem;
 import org.loopwright.base.Problem;
+import org.loopwright.diagram.pen.Lettering;
+import org.loopwright.diagram.sheet.Nesting;
+import org.loopwright.diagram.sheet.Tier;
 import org.loopwright.model.loop.Block;
 import org.loopwright.model.loop.Element;
 import org.loopwright.model.loop.Named;
 import org.loopwright.ui.Colours;
-import org.loopwright.ui.diagram.internal.sheet.Lettering;
-import org.loopwright.ui.diagram.internal.sheet.Nesting;
-import org.loopwright.ui.diagram.internal.sheet.Tier;
 import org.loopwright.ui.editors.OpenLoop;
 
 /** The outline: all blocks, groups and notes as a tree, band by band. It shares the diagram's selection. */

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.draw2d.LightweightSystem;
 import org.eclipse.emf.common.command.Command;
@@ -26,6 +27,15 @@ import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.ToolBar;
 import org.eclipse.swt.widgets.ToolItem;
+import org.loopwright.base.Problem;
+import org.loopwright.diagram.figure.Scene;
+import org.loopwright.diagram.figure.SheetFigure;
+import org.loopwright.diagram.pen.Spot;
+import org.loopwright.diagram.sheet.Link;
+import org.loopwright.diagram.sheet.Node;
+import org.loopwright.diagram.sheet.Port;
+import org.loopwright.diagram.sheet.Route;
+import org.loopwright.diagram.sheet.Sheet;
 import org.loopwright.engine.BlockOutline;
 import org.loopwright.engine.BlockOutline.Carries;
 import org.loopwright.engine.Library;
@@ -40,12 +50,6 @@ import org.loopwright.ui.Background;
 import org.loopwright.ui.Colours;
 import org.loopwright.ui.diagram.internal.edit.Connections;
 import org.loopwright.ui.diagram.internal.edit.Edits;
-import org.loopwright.ui.diagram.internal.sheet.Link;
-import org.loopwright.ui.diagram.internal.sheet.Node;
-import org.loopwright.ui.diagram.internal.sheet.Port;
-import org.loopwright.ui.diagram.internal.sheet.Route;
-import org.loopwright.ui.diagram.internal.sheet.Sheet;
-import org.loopwright.ui.diagram.internal.sheet.Spot;
 import org.loopwright.ui.editors.OpenLoop;
 
 /** The drawing of a loop, beside its palette and above its legend. It is made anew from the model after each change. */
@@ -85,7 +89,10 @@ public final class Diagram extends Composite {
         outlines = Map.copyOf(document.outlines());
         awaited = !document.isChecked() && document.loop().getBlocks().size() > MANY_BLOCKS;
         sheet = new Sheet(
-                awaited ? Objects.requireNonNull(LoopFactory.eINSTANCE.createLoop()) : document.loop(), outlines);
+                awaited ? Objects.requireNonNull(LoopFactory.eINSTANCE.createLoop()) : document.loop(),
+                outlines,
+                "",
+                Figures.INSTALLED);
         if (awaited) {
             guessPorts(document);
         }
@@ -203,7 +210,7 @@ public final class Diagram extends Composite {
             stage.fit();
         }
         outlines = guessed.isEmpty() ? Map.copyOf(document.outlines()) : guessed;
-        sheet = new Sheet(document.loop(), outlines, group.map(Group::getName).orElse(""));
+        sheet = new Sheet(document.loop(), outlines, group.map(Group::getName).orElse(""), Figures.INSTALLED);
         overlay.clear();
         populate();
         gestures.sheetChanged();
@@ -212,11 +219,23 @@ public final class Diagram extends Composite {
     }
 
     private void populate() {
-        Scene scene = Scene.of(document, hidden);
+        Scene scene = scene();
         routes = scene.routes(sheet);
         figures = scene.figures(sheet, routes);
         valued = LiveMarks.exist(document);
         stage.show(figures, valued ? LiveMarks.extent(sheet) : sheet.extent());
+    }
+
+    private Scene scene() {
+        return new Scene(
+                Set.copyOf(document.selected()),
+                hidden,
+                document.problems().stream().collect(Collectors.groupingBy(Problem::block)),
+                document.problems().stream()
+                        .filter(Problem::isError)
+                        .flatMap(problem -> document.owner(problem).stream())
+                        .collect(Collectors.toSet()),
+                document.scenario());
     }
 
     /** The way from the main diagram to the open group, each step of which leads back there. */

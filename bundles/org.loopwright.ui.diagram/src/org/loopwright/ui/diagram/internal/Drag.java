@@ -1,6 +1,7 @@
 package org.loopwright.ui.diagram.internal;
 
-import org.loopwright.ui.diagram.internal.sheet.Spot;
+import org.loopwright.diagram.pen.Pen;
+import org.loopwright.diagram.pen.Spot;
 
 /** A gesture from the first move of the mouse to its release. It changes the loop only at its end. Spots are on the sheet. */
 interface Drag {

@@ -9,9 +9,9 @@ import org.eclipse.swt.dnd.DND;
 import org.eclipse.swt.dnd.DragSource;
 import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Event;
+import org.loopwright.diagram.pen.Spot;
 import org.loopwright.model.loop.Element;
 import org.loopwright.ui.SignalTransfer;
-import org.loopwright.ui.diagram.internal.sheet.Spot;
 import org.loopwright.ui.editors.OpenLoop;
 
 /** Turns the mouse on the canvas into selection, drags, panning and zooming. */

@@ -4,11 +4,11 @@ import java.util.Optional;
 import org.eclipse.emf.edit.command.SetCommand;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Text;
+import org.loopwright.diagram.pen.Spot;
+import org.loopwright.diagram.sheet.Node;
 import org.loopwright.model.edit.Rename;
 import org.loopwright.model.loop.LoopPackage;
 import org.loopwright.model.loop.Note;
-import org.loopwright.ui.diagram.internal.sheet.Node;
-import org.loopwright.ui.diagram.internal.sheet.Spot;
 import org.loopwright.ui.editors.OpenLoop;
 
 /** Edits a name, or a note's text, where it stands. Enter takes it and Esc leaves it as it was. */

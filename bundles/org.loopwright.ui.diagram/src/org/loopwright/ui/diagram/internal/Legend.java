@@ -12,9 +12,11 @@ import org.eclipse.swt.custom.CLabel;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Composite;
+import org.loopwright.diagram.figure.WireStyle;
+import org.loopwright.diagram.pen.Pen;
+import org.loopwright.diagram.pen.Spot;
 import org.loopwright.engine.BlockOutline.Carries;
 import org.loopwright.ui.Colours;
-import org.loopwright.ui.diagram.internal.sheet.Spot;
 
 /** A sample of each kind of wire with a switch that hides it, and the zoom buttons. */
 final class Legend extends Composite {

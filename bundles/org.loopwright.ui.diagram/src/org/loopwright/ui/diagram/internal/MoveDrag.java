@@ -5,15 +5,20 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.loopwright.diagram.figure.BlockFigure;
+import org.loopwright.diagram.figure.SheetFigure;
+import org.loopwright.diagram.figure.WireFigure;
+import org.loopwright.diagram.figure.WireStyle;
+import org.loopwright.diagram.pen.Box;
+import org.loopwright.diagram.pen.Colour;
+import org.loopwright.diagram.pen.Pen;
+import org.loopwright.diagram.pen.Spot;
+import org.loopwright.diagram.sheet.Link;
+import org.loopwright.diagram.sheet.Node;
+import org.loopwright.diagram.sheet.Pin;
+import org.loopwright.diagram.sheet.Route;
 import org.loopwright.model.loop.Group;
-import org.loopwright.ui.Colours;
 import org.loopwright.ui.diagram.internal.edit.Edits;
-import org.loopwright.ui.diagram.internal.sheet.Box;
-import org.loopwright.ui.diagram.internal.sheet.Link;
-import org.loopwright.ui.diagram.internal.sheet.Node;
-import org.loopwright.ui.diagram.internal.sheet.Pin;
-import org.loopwright.ui.diagram.internal.sheet.Route;
-import org.loopwright.ui.diagram.internal.sheet.Spot;
 
 /** Moves the selection on the grid, and into line with other blocks. Dropped on a group, it goes into that. */
 final class MoveDrag implements Drag {
@@ -52,8 +57,7 @@ final class MoveDrag implements Drag {
                 lifted.add(figure);
             }
         }
-        lifted.forEach(figure -> figure.setVisible(false));
-        diagram.stage().refresh();
+        diagram.stage().lift(lifted);
     }
 
     private boolean follows(Link link) {
@@ -99,8 +103,7 @@ final class MoveDrag implements Drag {
     @Override
     public void close() {
         blocks.forEach(block -> block.shift(new Spot(0, 0)));
-        lifted.forEach(figure -> figure.setVisible(true));
-        diagram.stage().refresh();
+        diagram.stage().lift(List.of());
     }
 
     @Override
@@ -130,7 +133,7 @@ final class MoveDrag implements Drag {
         blocks.forEach(block -> block.draw(pen));
         pen.stroke(Pen.SELECTED, 1 / diagram.stage().scale());
         guides.forEach(guide -> pen.line(guide.x(), guide.y(), guide.right(), guide.bottom()));
-        group.ifPresent(node -> pen.stroke(Colours.GOOD, 3).frame(node.box().grown(6, 6)));
+        group.ifPresent(node -> pen.stroke(Colour.GOOD, 3).frame(node.box().grown(6, 6)));
     }
 
     private Spot anchor(Pin pin) {

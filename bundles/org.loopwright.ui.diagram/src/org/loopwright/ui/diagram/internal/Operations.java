@@ -13,6 +13,12 @@ import org.eclipse.jface.action.MenuManager;
 import org.eclipse.jface.action.Separator;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.BusyIndicator;
+import org.loopwright.diagram.pen.Box;
+import org.loopwright.diagram.pen.Spot;
+import org.loopwright.diagram.sheet.Nesting;
+import org.loopwright.diagram.sheet.Node;
+import org.loopwright.diagram.sheet.Pin;
+import org.loopwright.diagram.sheet.Tier;
 import org.loopwright.engine.BlockOutline.Carries;
 import org.loopwright.model.loop.Block;
 import org.loopwright.model.loop.ConfiguredBlock;
@@ -26,12 +32,6 @@ import org.loopwright.ui.diagram.internal.edit.Additions;
 import org.loopwright.ui.diagram.internal.edit.Clip;
 import org.loopwright.ui.diagram.internal.edit.Edits;
 import org.loopwright.ui.diagram.internal.edit.Part;
-import org.loopwright.ui.diagram.internal.sheet.Box;
-import org.loopwright.ui.diagram.internal.sheet.Nesting;
-import org.loopwright.ui.diagram.internal.sheet.Node;
-import org.loopwright.ui.diagram.internal.sheet.Pin;
-import org.loopwright.ui.diagram.internal.sheet.Spot;
-import org.loopwright.ui.diagram.internal.sheet.Tier;
 import org.loopwright.ui.editors.OpenLoop;
 
 /** All that the menus and the keyboard do on a diagram. */

@@ -4,19 +4,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.graphics.Point;
-import org.loopwright.ui.Colours;
-import org.loopwright.ui.diagram.internal.sheet.Box;
-import org.loopwright.ui.diagram.internal.sheet.Lettering;
-import org.loopwright.ui.diagram.internal.sheet.Node;
-import org.loopwright.ui.diagram.internal.sheet.Pin;
-import org.loopwright.ui.diagram.internal.sheet.Spot;
+import org.loopwright.diagram.figure.BlockFigure;
+import org.loopwright.diagram.pen.Box;
+import org.loopwright.diagram.pen.Colour;
+import org.loopwright.diagram.pen.Lettering;
+import org.loopwright.diagram.pen.Pen;
+import org.loopwright.diagram.pen.Spot;
+import org.loopwright.diagram.sheet.Node;
+import org.loopwright.diagram.sheet.Pin;
 
 /** What is drawn over the sheet and changes often: live values, spare ports, the gesture under way and a message. */
 public final class Overlay {
 
-    private static final Color REFUSAL = new Color(255, 238, 236);
+    private static final Colour REFUSAL = new Colour(255, 238, 236);
     private static final int MESSAGE_WIDTH = 340;
 
     private final Diagram diagram;
@@ -117,8 +118,8 @@ public final class Overlay {
             Stream.concat(hovered.stream(), selected.stream().filter(node -> selected.size() == 1))
                     .filter(node -> !node.spares().isEmpty())
                     .forEach(node -> {
-                        pen.stroke(BlockFigure.TAG_EDGE, 1).rounded(Colours.SHADE, node.handle(), 4, 4);
-                        pen.text("+" + node.spares().size(), Pen.Type.VALUE, Colours.INK, node.handle(), 0.5);
+                        pen.stroke(BlockFigure.TAG_EDGE, 1).rounded(Colour.SHADE, node.handle(), 4, 4);
+                        pen.text("+" + node.spares().size(), Pen.Type.VALUE, Colour.INK, node.handle(), 0.5);
                     });
         }
         drag.ifPresent(gesture -> gesture.draw(pen));
@@ -133,21 +134,21 @@ public final class Overlay {
         Box drawer = node.drawer();
         int top = node.handle().bottom() - 2;
         pen.stroke(BlockFigure.TAG_EDGE, 1)
-                .rounded(Colours.SHADE, new Box(drawer.x(), top, drawer.width(), drawer.bottom() - top), 4, 4);
+                .rounded(Colour.SHADE, new Box(drawer.x(), top, drawer.width(), drawer.bottom() - top), 4, 4);
         node.spares().forEach(pin -> BlockFigure.tag(pen, pin, BlockFigure.TAG_EDGE, new Spot(0, 0)));
     }
 
     void drawOnCanvas(Pen pen) {
         Point size = diagram.canvas().getSize();
         if (diagram.isAwaited()) {
-            pen.text("Checking the loop...", Pen.Type.NAME, Colours.FAINT, new Box(0, 0, size.x, size.y), 0.5);
+            pen.text("Checking the loop...", Pen.Type.NAME, Colour.FAINT, new Box(0, 0, size.x, size.y), 0.5);
         } else if (diagram.sheet().nodes().isEmpty() && drag.isEmpty()) {
             Box row = new Box(0, size.y / 2 - 24, size.x, 24);
-            pen.text("Drag blocks here from the palette.", Pen.Type.NAME, Colours.FAINT, row, 0.5);
+            pen.text("Drag blocks here from the palette.", Pen.Type.NAME, Colour.FAINT, row, 0.5);
             pen.text(
                     "Then drag from port to port to wire them.",
                     Pen.Type.PLAIN,
-                    Colours.FAINT,
+                    Colour.FAINT,
                     row.moved(new Spot(0, 24)),
                     0.5);
         }
@@ -163,10 +164,10 @@ public final class Overlay {
         Spot at = diagram.stage().onCanvas(messageAt);
         int y = at.y() + height + 28 <= size.y && drawer.isEmpty() ? at.y() + 28 : Math.max(0, at.y() - height - 28);
         Box box = new Box(Math.max(2, Math.min(at.x() - width - 8, size.x - width - 2)), y, width, height);
-        pen.stroke(refusal ? Colours.ERROR : Colours.GOOD, 1.2).rounded(refusal ? REFUSAL : Colours.PAPER, box, 4, 4);
+        pen.stroke(refusal ? Colour.ERROR : Colour.GOOD, 1.2).rounded(refusal ? REFUSAL : Colour.PAPER, box, 4, 4);
         for (int i = 0; i < lines.size(); i++) {
             Box row = new Box(box.x() + 8, y + 5 + i * Node.NAME_HEIGHT, width, Node.NAME_HEIGHT);
-            pen.text(lines.get(i), Pen.Type.PLAIN, Colours.INK, row, 0);
+            pen.text(lines.get(i), Pen.Type.PLAIN, Colour.INK, row, 0);
         }
     }
 }

@@ -18,10 +18,13 @@ import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableItem;
 import org.eclipse.swt.widgets.Text;
+import org.loopwright.diagram.figure.BlockFigure;
+import org.loopwright.diagram.figure.Scene;
+import org.loopwright.diagram.pen.Pen;
+import org.loopwright.diagram.pen.Spot;
+import org.loopwright.diagram.sheet.Node;
 import org.loopwright.ui.Colours;
 import org.loopwright.ui.diagram.internal.edit.Part;
-import org.loopwright.ui.diagram.internal.sheet.Node;
-import org.loopwright.ui.diagram.internal.sheet.Spot;
 
 /** The blocks that can be added. Drag one to the canvas, or search for it and press Enter. */
 public final class Palette extends Composite {
@@ -161,7 +164,7 @@ public final class Palette extends Composite {
         Ghost(Part part) {
             this.part = part;
             figure = new BlockFigure(
-                    Node.alone(part.prototype()),
+                    Node.alone(part.prototype(), Figures.INSTALLED),
                     new Scene(Set.of(part.prototype()), Set.of(), Map.of(), Set.of(), Optional.empty()),
                     Set.of());
         }

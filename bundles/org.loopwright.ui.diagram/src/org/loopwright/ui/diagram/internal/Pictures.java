@@ -5,9 +5,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -23,15 +21,16 @@ import org.eclipse.swt.graphics.ImageLoader;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.FileDialog;
 import org.loopwright.base.AtomicFile;
+import org.loopwright.diagram.figure.Picture;
+import org.loopwright.diagram.pen.Box;
+import org.loopwright.diagram.sheet.Sheet;
 import org.loopwright.engine.BlockOutline.Carries;
 import org.loopwright.model.loop.Scenario;
 import org.loopwright.ui.Colours;
-import org.loopwright.ui.diagram.internal.sheet.Box;
-import org.loopwright.ui.diagram.internal.sheet.Sheet;
 
 /** A sheet as a file, without selection, problems or live values. */
 public final class Pictures {
-    private static final int MARGIN = 12;
+    private static final String DECLARATION = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
 
     /** Twice the screen's resolution prints well. */
     private static final double SCALE = 2;
@@ -41,18 +40,17 @@ public final class Pictures {
     private Pictures() {}
 
     public static byte[] svg(Sheet sheet, Set<Carries> hidden, Optional<Scenario> scenario) {
-        SvgPen pen = new SvgPen(sheet.extent().grown(MARGIN, MARGIN));
-        plain(sheet, hidden, scenario).forEach(figure -> figure.draw(pen));
-        return pen.finish().getBytes(StandardCharsets.UTF_8);
+        return (DECLARATION + new Picture(sheet, hidden, scenario).svg()).getBytes(StandardCharsets.UTF_8);
     }
 
     public static byte[] png(Sheet sheet, Set<Carries> hidden, Optional<Scenario> scenario) {
-        Box page = sheet.extent().grown(MARGIN, MARGIN);
+        Picture picture = new Picture(sheet, hidden, scenario);
+        Box page = picture.page();
         double scale = Math.min(SCALE, MOST_PIXELS / Math.max(page.width(), page.height()));
         Image image = image((int) Math.ceil(page.width() * scale), (int) Math.ceil(page.height() * scale), graphics -> {
             graphics.scale(scale);
             graphics.translate(-page.x(), -page.y());
-            plain(sheet, hidden, scenario).forEach(figure -> figure.draw(new ScreenPen(graphics, 2 * scale)));
+            picture.draw(new ScreenPen(graphics, 2 * scale));
         });
         try {
             ImageLoader loader = new ImageLoader();
@@ -63,11 +61,6 @@ public final class Pictures {
         } finally {
             image.dispose();
         }
-    }
-
-    private static List<SheetFigure> plain(Sheet sheet, Set<Carries> hidden, Optional<Scenario> scenario) {
-        Scene scene = new Scene(Set.of(), hidden, Map.of(), Set.of(), scenario);
-        return scene.figures(sheet, scene.routes(sheet));
     }
 
     /** A drawing on white paper, which the caller disposes. */

@@ -7,10 +7,10 @@ import org.eclipse.swt.dnd.DND;
 import org.eclipse.swt.dnd.DropTarget;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Event;
+import org.loopwright.diagram.pen.Spot;
 import org.loopwright.model.loop.Block;
 import org.loopwright.model.loop.Wire;
 import org.loopwright.ui.PortDrop;
-import org.loopwright.ui.diagram.internal.sheet.Spot;
 
 /** Lets a {@link PortDrop} fall on a port, a wire or a block. */
 record PortDrops(Diagram diagram) {

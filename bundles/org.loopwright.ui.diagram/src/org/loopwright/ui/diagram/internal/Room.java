@@ -3,7 +3,7 @@ package org.loopwright.ui.diagram.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.loopwright.ui.diagram.internal.sheet.Box;
+import org.loopwright.diagram.pen.Box;
 
 /** Hands out places that lie within an area, and cover nothing that is there or has been handed out. */
 final class Room {

@@ -4,10 +4,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.loopwright.diagram.pen.Box;
+import org.loopwright.diagram.pen.Pen;
+import org.loopwright.diagram.pen.Spot;
+import org.loopwright.diagram.sheet.Node;
 import org.loopwright.model.loop.Element;
-import org.loopwright.ui.diagram.internal.sheet.Box;
-import org.loopwright.ui.diagram.internal.sheet.Node;
-import org.loopwright.ui.diagram.internal.sheet.Spot;
 
 /** Selects the blocks that a rectangle touches. */
 final class RubberBand implements Drag {

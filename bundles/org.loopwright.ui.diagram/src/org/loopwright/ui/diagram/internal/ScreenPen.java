@@ -1,12 +1,18 @@
 package org.loopwright.ui.diagram.internal;
 
+import java.util.Objects;
 import org.eclipse.draw2d.FigureUtilities;
 import org.eclipse.draw2d.Graphics;
+import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Color;
+import org.eclipse.swt.graphics.Font;
+import org.eclipse.swt.graphics.FontData;
 import org.eclipse.swt.graphics.Path;
 import org.eclipse.swt.widgets.Display;
-import org.loopwright.ui.diagram.internal.sheet.Box;
+import org.loopwright.diagram.pen.Box;
+import org.loopwright.diagram.pen.Colour;
+import org.loopwright.diagram.pen.Pen;
 
 /** Draws on the screen or on an image. */
 final class ScreenPen extends Pen {
@@ -19,13 +25,13 @@ final class ScreenPen extends Pen {
     }
 
     @Override
-    Detail detail() {
+    public Detail detail() {
         return detail;
     }
 
     @Override
-    public Pen stroke(Color colour, double width, float... dashes) {
-        graphics.setForegroundColor(colour);
+    public Pen stroke(Colour colour, double width, float... dashes) {
+        graphics.setForegroundColor(swt(colour));
         graphics.setLineWidthFloat((float) (detail == Detail.OVERVIEW ? Math.max(width, 2.2) : width));
         graphics.setLineDash(dashes.length == 0 ? null : dashes);
         graphics.setLineStyle(dashes.length == 0 ? SWT.LINE_SOLID : SWT.LINE_CUSTOM);
@@ -38,14 +44,14 @@ final class ScreenPen extends Pen {
     }
 
     @Override
-    public void polygon(Color fill, int... xy) {
-        graphics.setBackgroundColor(fill);
+    public void polygon(Colour fill, int... xy) {
+        graphics.setBackgroundColor(swt(fill));
         graphics.fillPolygon(xy);
         graphics.drawPolygon(xy);
     }
 
     @Override
-    void rounded(Color fill, Box box, int rx, int ry) {
+    public void rounded(Colour fill, Box box, int rx, int ry) {
         Path path = new Path(Display.getCurrent());
         try {
             float kx = 0.45f * rx; // Where the handles of a cubic curve make it follow the ellipse.
@@ -64,7 +70,7 @@ final class ScreenPen extends Pen {
             path.lineTo(x, y + ry);
             path.cubicTo(x, y + ky, x + kx, y, x + rx, y);
             path.close();
-            graphics.setBackgroundColor(fill);
+            graphics.setBackgroundColor(swt(fill));
             graphics.fillPath(path);
             graphics.drawPath(path);
         } finally {
@@ -73,20 +79,37 @@ final class ScreenPen extends Pen {
     }
 
     @Override
-    void fill(Color colour, Box box) {
-        graphics.setBackgroundColor(colour);
+    public void fill(Colour colour, Box box) {
+        graphics.setBackgroundColor(swt(colour));
         graphics.fillRectangle(box.x(), box.y(), box.width(), box.height());
     }
 
     @Override
-    void text(String text, Type type, Color colour, Box box, double align) {
+    public void text(String text, Type type, Colour colour, Box box, double align) {
         if (!showsDetail()) {
             return;
         }
-        var size = FigureUtilities.getStringExtents(text, type.font());
-        graphics.setFont(type.font());
-        graphics.setForegroundColor(colour);
+        Font font = font(type);
+        var size = FigureUtilities.getStringExtents(text, font);
+        graphics.setFont(font);
+        graphics.setForegroundColor(swt(colour));
         graphics.drawString(
                 text, box.x() + (int) (align * (box.width() - size.width)), box.y() + (box.height() - size.height) / 2);
+    }
+
+    private static Color swt(Colour colour) {
+        return new Color(colour.red(), colour.green(), colour.blue());
+    }
+
+    private static Font font(Type type) {
+        String key = Type.class.getName() + type.name();
+        if (!JFaceResources.getFontRegistry().hasValueFor(key)) {
+            int points =
+                    (int) Math.round(type.pixels * 72.0 / Display.getCurrent().getDPI().y);
+            FontData face = JFaceResources.getDefaultFont().getFontData()[0];
+            JFaceResources.getFontRegistry()
+                    .put(key, new FontData[] {new FontData(face.getName(), points, type.bold ? SWT.BOLD : SWT.NORMAL)});
+        }
+        return Objects.requireNonNull(JFaceResources.getFontRegistry().get(key));
     }
 }

@@ -1,20 +1,23 @@
 package org.loopwright.ui.diagram.internal;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.eclipse.draw2d.Figure;
 import org.eclipse.draw2d.Graphics;
 import org.eclipse.draw2d.geometry.Rectangle;
-import org.eclipse.draw2d.geometry.Translatable;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.graphics.Pattern;
 import org.eclipse.swt.widgets.Display;
-import org.loopwright.ui.diagram.internal.sheet.Box;
-import org.loopwright.ui.diagram.internal.sheet.Spot;
+import org.loopwright.diagram.figure.SheetFigure;
+import org.loopwright.diagram.pen.Box;
+import org.loopwright.diagram.pen.Pen;
+import org.loopwright.diagram.pen.Spot;
 
 /**
  * Shows figures that are in the sheet's coordinates, zoomed and panned. It keeps the whole sheet in view until the user
@@ -27,6 +30,8 @@ public final class Stage extends Figure {
     private static final double MOST_FITTED = 1.5;
     private static final int MARGIN = 8;
 
+    private List<SheetFigure> figures = List.of();
+    private Set<SheetFigure> lifted = Set.of();
     private Box extent = new Box(0, 0, 1, 1);
     private boolean fitted = true;
     private double scale = 1;
@@ -76,10 +81,16 @@ public final class Stage extends Figure {
     }
 
     void show(List<SheetFigure> figures, Box sheet) {
-        removeAll();
-        figures.forEach(this::add);
+        this.figures = figures;
+        lifted = Set.of();
         extent = sheet;
         refit();
+    }
+
+    /** Leaves out these figures, which a gesture draws elsewhere, and no others. */
+    void lift(List<SheetFigure> moving) {
+        lifted = new HashSet<>(moving);
+        refresh();
     }
 
     @Override
@@ -108,7 +119,7 @@ public final class Stage extends Figure {
         if (fitted) {
             double fitting = Math.min(
                     (bounds.width - 2.0 * MARGIN) / extent.width(), (bounds.height - 2.0 * MARGIN) / extent.height());
-            scale = Math.max(LEAST_ZOOM, Math.min(fitting, getChildren().isEmpty() ? 1 : MOST_FITTED));
+            scale = Math.max(LEAST_ZOOM, Math.min(fitting, figures.isEmpty() ? 1 : MOST_FITTED));
             left = (int) Math.round(bounds.width / 2.0 - extent.centre().x() * scale);
             top = (int) Math.round(bounds.height / 2.0 - extent.centre().y() * scale);
         }
@@ -158,25 +169,6 @@ public final class Stage extends Figure {
 
     @Override
     @NonNullByDefault({})
-    public void translateToParent(Translatable shape) {
-        shape.performScale(scale);
-        shape.performTranslate(left, top);
-    }
-
-    @Override
-    @NonNullByDefault({})
-    public void translateFromParent(Translatable shape) {
-        shape.performTranslate(-left, -top);
-        shape.performScale(1 / scale);
-    }
-
-    @Override
-    public boolean isCoordinateSystem() {
-        return true;
-    }
-
-    @Override
-    @NonNullByDefault({})
     protected void paintClientArea(Graphics graphics) {
         if (bounds.isEmpty()) {
             return;
@@ -205,10 +197,10 @@ public final class Stage extends Figure {
         graphics.pushState();
         enter(graphics);
         Box view = view();
-        Rectangle visible = new Rectangle(view.x(), view.y(), view.width(), view.height());
-        for (Object child : getChildren()) {
-            if (child instanceof SheetFigure figure && figure.isVisible() && figure.intersects(visible)) {
-                figure.paint(graphics);
+        Pen pen = new ScreenPen(graphics, scale);
+        for (SheetFigure figure : figures) {
+            if (figure.reaches(view) && !lifted.contains(figure)) {
+                figure.draw(pen);
             }
         }
         graphics.popState();

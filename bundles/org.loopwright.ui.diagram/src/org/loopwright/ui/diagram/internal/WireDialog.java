@@ -6,9 +6,9 @@ import java.util.Optional;
 import org.eclipse.jface.viewers.LabelProvider;
 import org.eclipse.jface.window.Window;
 import org.eclipse.ui.dialogs.ElementListSelectionDialog;
+import org.loopwright.diagram.sheet.Port;
 import org.loopwright.model.loop.Block;
 import org.loopwright.ui.diagram.internal.edit.Connections;
-import org.loopwright.ui.diagram.internal.sheet.Port;
 import org.loopwright.ui.editors.OpenLoop;
 
 /** Wires by keyboard, and across groups: a list of all the wires that would fit a block. */

@@ -6,22 +6,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.eclipse.swt.graphics.Color;
+import org.loopwright.diagram.figure.BlockFigure;
+import org.loopwright.diagram.figure.WireStyle;
+import org.loopwright.diagram.pen.Box;
+import org.loopwright.diagram.pen.Colour;
+import org.loopwright.diagram.pen.Pen;
+import org.loopwright.diagram.pen.Side;
+import org.loopwright.diagram.pen.Spot;
+import org.loopwright.diagram.sheet.Link;
+import org.loopwright.diagram.sheet.Node;
+import org.loopwright.diagram.sheet.Pin;
+import org.loopwright.diagram.sheet.Symbol;
 import org.loopwright.engine.BlockOutline.Carries;
 import org.loopwright.model.loop.Wire;
-import org.loopwright.ui.Colours;
 import org.loopwright.ui.diagram.internal.edit.Connections;
-import org.loopwright.ui.diagram.internal.sheet.Box;
-import org.loopwright.ui.diagram.internal.sheet.Link;
-import org.loopwright.ui.diagram.internal.sheet.Node;
-import org.loopwright.ui.diagram.internal.sheet.Pin;
-import org.loopwright.ui.diagram.internal.sheet.Side;
-import org.loopwright.ui.diagram.internal.sheet.Spot;
-import org.loopwright.ui.diagram.internal.sheet.Symbol;
 
 /** Draws a new wire from a port, or takes one end of a wire elsewhere. Ports that fit are lit. */
 final class WireDrag implements Drag {
-    private static final Color FITS = new Color(190, 236, 200);
+    private static final Colour FITS = new Colour(190, 236, 200);
 
     /** Within this distance of an end, dragging a wire takes that end. */
     private static final int END = 28;
@@ -137,7 +139,7 @@ final class WireDrag implements Drag {
                         .isEmpty());
         Stream.concat(shown, drawer.stream().flatMap(node -> node.spares().stream()))
                 .filter(this::fits)
-                .forEach(pin -> pen.stroke(Colours.GOOD, 2)
+                .forEach(pin -> pen.stroke(Colour.GOOD, 2)
                         .dot(
                                 FITS,
                                 pen.showsDetail()
@@ -145,7 +147,7 @@ final class WireDrag implements Drag {
                                         : pin.spot().toward(pin.side(), Pin.STUB + 4),
                                 pen.showsDetail() ? 6 : 8));
         boolean refused = target.flatMap(this::refusal).isPresent();
-        Color colour = refused ? Colours.ERROR : target.isPresent() ? Colours.GOOD : Pen.SELECTED;
+        Colour colour = refused ? Colour.ERROR : target.isPresent() ? Colour.GOOD : Pen.SELECTED;
         Spot end = target.filter(this::fits).map(Pin::anchor).orElse(pointer);
         Side side = target.filter(this::fits).map(Pin::side).orElse(fixed.isInput() ? Side.RIGHT : Side.LEFT);
         List<Spot> corners = fixed.isInput()

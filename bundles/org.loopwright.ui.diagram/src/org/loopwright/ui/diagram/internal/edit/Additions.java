@@ -15,6 +15,12 @@ import org.eclipse.emf.common.command.CompoundCommand;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.loopwright.base.Durations;
 import org.loopwright.base.Names;
+import org.loopwright.diagram.pen.Spot;
+import org.loopwright.diagram.sheet.Band;
+import org.loopwright.diagram.sheet.Nesting;
+import org.loopwright.diagram.sheet.Node;
+import org.loopwright.diagram.sheet.Sheet;
+import org.loopwright.diagram.sheet.Tier;
 import org.loopwright.model.edit.Rename;
 import org.loopwright.model.loop.Block;
 import org.loopwright.model.loop.Compartment;
@@ -28,12 +34,6 @@ import org.loopwright.model.loop.Note;
 import org.loopwright.model.loop.Placed;
 import org.loopwright.model.loop.Shape;
 import org.loopwright.model.loop.Wire;
-import org.loopwright.ui.diagram.internal.sheet.Band;
-import org.loopwright.ui.diagram.internal.sheet.Nesting;
-import org.loopwright.ui.diagram.internal.sheet.Node;
-import org.loopwright.ui.diagram.internal.sheet.Sheet;
-import org.loopwright.ui.diagram.internal.sheet.Spot;
-import org.loopwright.ui.diagram.internal.sheet.Tier;
 import org.loopwright.ui.editors.OpenLoop;
 
 /** Brings new things onto a sheet: a part from the palette, or what was copied. */

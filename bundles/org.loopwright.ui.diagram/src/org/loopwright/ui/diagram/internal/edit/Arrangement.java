@@ -19,12 +19,12 @@ import org.eclipse.elk.core.options.Direction;
 import org.eclipse.elk.core.util.BasicProgressMonitor;
 import org.eclipse.elk.graph.ElkNode;
 import org.eclipse.elk.graph.util.ElkGraphUtil;
-import org.loopwright.ui.diagram.internal.sheet.Link;
-import org.loopwright.ui.diagram.internal.sheet.Node;
-import org.loopwright.ui.diagram.internal.sheet.Sheet;
-import org.loopwright.ui.diagram.internal.sheet.Spot;
-import org.loopwright.ui.diagram.internal.sheet.Symbol;
-import org.loopwright.ui.diagram.internal.sheet.Tier;
+import org.loopwright.diagram.pen.Spot;
+import org.loopwright.diagram.sheet.Link;
+import org.loopwright.diagram.sheet.Node;
+import org.loopwright.diagram.sheet.Sheet;
+import org.loopwright.diagram.sheet.Symbol;
+import org.loopwright.diagram.sheet.Tier;
 
 /** Automatic layout. ELK's layered method orders each tier from left to right, and the tiers are stacked. */
 final class Arrangement {

@@ -7,6 +7,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.loopwright.diagram.pen.Box;
+import org.loopwright.diagram.sheet.Node;
+import org.loopwright.diagram.sheet.Port;
+import org.loopwright.diagram.sheet.Sheet;
 import org.loopwright.model.loop.Block;
 import org.loopwright.model.loop.ConfiguredBlock;
 import org.loopwright.model.loop.Group;
@@ -17,10 +21,6 @@ import org.loopwright.model.loop.Named;
 import org.loopwright.model.loop.Note;
 import org.loopwright.model.loop.Placed;
 import org.loopwright.model.loop.Shape;
-import org.loopwright.ui.diagram.internal.sheet.Box;
-import org.loopwright.ui.diagram.internal.sheet.Node;
-import org.loopwright.ui.diagram.internal.sheet.Port;
-import org.loopwright.ui.diagram.internal.sheet.Sheet;
 import org.loopwright.ui.editors.OpenLoop;
 
 /**

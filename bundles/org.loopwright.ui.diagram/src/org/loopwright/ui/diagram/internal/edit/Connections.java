@@ -4,6 +4,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.eclipse.emf.common.command.Command;
+import org.loopwright.diagram.sheet.Port;
+import org.loopwright.diagram.sheet.Sheet;
 import org.loopwright.engine.BlockOutline;
 import org.loopwright.engine.BlockOutline.Carries;
 import org.loopwright.engine.BlockOutline.Terminal;
@@ -13,8 +15,6 @@ import org.loopwright.model.loop.Loop;
 import org.loopwright.model.loop.LoopFactory;
 import org.loopwright.model.loop.Signal;
 import org.loopwright.model.loop.Wire;
-import org.loopwright.ui.diagram.internal.sheet.Port;
-import org.loopwright.ui.diagram.internal.sheet.Sheet;
 
 /** Says which ports fit, and wires them. */
 public record Connections(Loop loop, Sheet sheet, Map<String, BlockOutline> outlines, Library library) {

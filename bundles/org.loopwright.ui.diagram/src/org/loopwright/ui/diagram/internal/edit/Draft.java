@@ -10,6 +10,9 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.eclipse.emf.common.command.Command;
 import org.eclipse.emf.edit.command.ChangeCommand;
+import org.loopwright.diagram.pen.Spot;
+import org.loopwright.diagram.sheet.Node;
+import org.loopwright.diagram.sheet.Sheet;
 import org.loopwright.model.loop.Block;
 import org.loopwright.model.loop.Group;
 import org.loopwright.model.loop.Layout;
@@ -19,9 +22,6 @@ import org.loopwright.model.loop.Named;
 import org.loopwright.model.loop.Note;
 import org.loopwright.model.loop.Placed;
 import org.loopwright.model.loop.Shape;
-import org.loopwright.ui.diagram.internal.sheet.Node;
-import org.loopwright.ui.diagram.internal.sheet.Sheet;
-import org.loopwright.ui.diagram.internal.sheet.Spot;
 
 /** The loop while a command changes it. EMF records the changes, so that undoing them needs no code of ours. */
 final class Draft {

@@ -10,6 +10,11 @@ import org.eclipse.emf.common.command.Command;
 import org.eclipse.emf.ecore.EAttribute;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.loopwright.base.Names;
+import org.loopwright.diagram.pen.Box;
+import org.loopwright.diagram.pen.Spot;
+import org.loopwright.diagram.sheet.Node;
+import org.loopwright.diagram.sheet.Port;
+import org.loopwright.diagram.sheet.Sheet;
 import org.loopwright.model.loop.Block;
 import org.loopwright.model.loop.Deployment;
 import org.loopwright.model.loop.Element;
@@ -20,11 +25,6 @@ import org.loopwright.model.loop.LoopFactory;
 import org.loopwright.model.loop.LoopPackage.Literals;
 import org.loopwright.model.loop.Named;
 import org.loopwright.model.loop.Placed;
-import org.loopwright.ui.diagram.internal.sheet.Box;
-import org.loopwright.ui.diagram.internal.sheet.Node;
-import org.loopwright.ui.diagram.internal.sheet.Port;
-import org.loopwright.ui.diagram.internal.sheet.Sheet;
-import org.loopwright.ui.diagram.internal.sheet.Spot;
 
 /** Moves, groups and deletes what is on a sheet. A command must run before the loop changes otherwise. */
 public record Edits(Loop loop, Sheet sheet) {

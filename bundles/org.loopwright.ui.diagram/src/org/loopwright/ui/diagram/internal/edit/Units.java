@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.loopwright.diagram.sheet.Port;
 import org.loopwright.engine.BlockOutline;
 import org.loopwright.engine.Library;
 import org.loopwright.model.loop.Block;
@@ -13,7 +14,6 @@ import org.loopwright.model.loop.Controller;
 import org.loopwright.model.loop.Loop;
 import org.loopwright.model.loop.Source;
 import org.loopwright.model.loop.Wire;
-import org.loopwright.ui.diagram.internal.sheet.Port;
 
 /** Fills in units that are still empty, from the other ends of the wires. */
 record Units(Loop loop, Map<String, BlockOutline> outlines, Library library) {
