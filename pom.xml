@@ -126,6 +126,7 @@
                   <include>releng/*/src/**/*.java</include>
                   <include>docs/sample/*/src/**/*.java</include>
                   <include>releng/codegen/*.java</include>
+                  <include>releng/benchmarks/*/src/**/*.java</include>
                 </includes>
                 <palantirJavaFormat><version>2.103.0</version></palantirJavaFormat>
               </java>
@@ -143,6 +144,7 @@
               <sourceDirectories>
                 <sourceDirectory>bundles</sourceDirectory>
                 <sourceDirectory>releng</sourceDirectory>
+                <sourceDirectory>releng/benchmarks</sourceDirectory>
                 <sourceDirectory>tests</sourceDirectory>
                 <sourceDirectory>docs/sample</sourceDirectory>
               </sourceDirectories>

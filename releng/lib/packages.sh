@@ -48,6 +48,13 @@ lacking() {
       has_command initdb || ls /usr/lib/postgresql/*/bin/initdb >/dev/null 2>&1 || echo postgresql
       ;;
     benchmark) [ -x /usr/bin/time ] || echo time ;;
+    peers)
+      has_command g++ || echo g++
+      has_command pkg-config || echo pkg-config
+      [ -f /usr/include/sunlinsol/sunlinsol_klu.h ] || echo libsundials-dev
+      [ -f /usr/include/suitesparse/klu.h ] || echo libsuitesparse-dev
+      pkg-config --exists ipopt 2>/dev/null || echo coinor-libipopt-dev
+      ;;
   esac
 }
 
