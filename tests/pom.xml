@@ -21,6 +21,7 @@
     <module>org.loopwright.ui.tests</module>
     <module>org.loopwright.equations.tests</module>
     <module>org.loopwright.engine.tests</module>
+    <module>org.loopwright.study.tests</module>
     <module>org.loopwright.fmi.tests</module>
     <module>org.loopwright.runtime.tests</module>
     <module>org.loopwright.opcua.server.tests</module>

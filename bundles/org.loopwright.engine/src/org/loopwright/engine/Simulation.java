@@ -35,7 +35,7 @@ public final class Simulation {
     private final List<Problem> warnings;
     private boolean started;
 
-    private Simulation(Project project, Library library, RunOptions options, Optional<Origin> origin) {
+    Simulation(Project project, Library library, Workshop workshop, RunOptions options, Optional<Origin> origin) {
         this.library = library;
         this.options = options;
         Optional<Scenario> scenario = Overrides.scenario(project.loop(), options.scenario());
@@ -44,7 +44,7 @@ public final class Simulation {
         overrides.removeIf(setting -> Fault.isNamedBy(setting.name())
                 && !origin.map(Origin::injectsFaults).orElse(true));
         overrides.addAll(Overrides.of(Optional.empty(), options.sets()));
-        Program program = new Program(new Workshop(project, library), overrides, false, problems);
+        Program program = new Program(workshop, overrides, false, problems);
         RunPlan planned = new RunPlan(program, scenario, options, problems);
         problems.throwErrors();
         plan = planned;
@@ -60,7 +60,7 @@ public final class Simulation {
      * @throws InputException with every error found
      */
     public static Simulation prepare(Project project, Library library, RunOptions options) {
-        return new Simulation(project, library, options, Optional.empty());
+        return new Simulation(project, library, new Workshop(project, library), options, Optional.empty());
     }
 
     /**
@@ -70,7 +70,7 @@ public final class Simulation {
      * @hidden
      */
     public static Simulation prepare(Project project, Library library, RunOptions options, Origin origin) {
-        return new Simulation(project, library, options, Optional.of(origin));
+        return new Simulation(project, library, new Workshop(project, library), options, Optional.of(origin));
     }
 
     /**
@@ -128,6 +128,15 @@ public final class Simulation {
     /** The limits that requirements set on a column throughout the run, and those of the controllers that write or steer it. */
     public List<Double> limits(int column) {
         return plan.recording().limits(column);
+    }
+
+    /**
+     * One for each of the report's verdicts, once the run has ended.
+     *
+     * @hidden
+     */
+    public List<Margin> margins() {
+        return plan.margins();
     }
 
     /** What was noticed before the run; the report holds what is noticed during it. */

@@ -5,11 +5,13 @@ import java.awt.Rectangle;
 import java.awt.RenderingHints;
 import java.awt.Stroke;
 import java.awt.geom.Ellipse2D;
+import java.awt.geom.Path2D;
 import java.awt.image.BufferedImage;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.loopwright.charts.Band;
 import org.loopwright.charts.Points;
 
 /** Draws one panel's curves: the earlier runs at the back, then the plans, then the present run. */
@@ -35,6 +37,8 @@ record Lines(Strip strip, Axes axes, Rectangle area) {
         markFuture(inside);
         for (int i = curves.size() - 1; i >= 0; i--) {
             Curve curve = curves.get(i);
+            inside.setColor(Style.faded(Style.colour(i), 0x38));
+            curve.ranges().forEach(range -> inside.fill(between(range)));
             for (int age = curve.earlier().size(); age > 0; age--) {
                 Outline outline = outline(curve.earlier().get(age - 1), curve);
                 inside.setColor(Style.faded(Style.colour(i), 0x20));
@@ -59,6 +63,23 @@ record Lines(Strip strip, Axes axes, Rectangle area) {
         }
         axes.noteDistantLimits(inside, new Rectangle(area.getSize()), strip.limits());
         inside.dispose();
+    }
+
+    private Path2D between(Band.Edges range) {
+        Path2D path = new Path2D.Double();
+        int count = range.low().size();
+        for (int i = 0; i < 2 * count; i++) {
+            Points edge = i < count ? range.low() : range.high();
+            int at = i < count ? i : 2 * count - 1 - i;
+            double x = axes.time().share(edge.seconds()[at]) * area.width;
+            double y = axes.scale().shareFromTop(edge.values()[at]) * area.height;
+            if (Double.isFinite(y) && path.getCurrentPoint() == null) {
+                path.moveTo(x, y);
+            } else if (Double.isFinite(y)) {
+                path.lineTo(x, y);
+            }
+        }
+        return path;
     }
 
     /** Noise is clearer as a plain thin line, which is also many times quicker to draw. */

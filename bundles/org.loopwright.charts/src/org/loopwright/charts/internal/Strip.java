@@ -3,7 +3,6 @@ package org.loopwright.charts.internal;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.stream.Stream;
 import org.loopwright.charts.Panel;
 
 /** A panel as it stood when drawing began. */
@@ -19,7 +18,7 @@ record Strip(String title, List<Curve> curves, List<Double> limits) {
 
     Scale scale() {
         DoubleSummaryStatistics seen = curves.stream()
-                .flatMap(curve -> Stream.concat(Stream.of(curve.points(), curve.plan()), curve.earlier().stream()))
+                .flatMap(Curve::lines)
                 .flatMapToDouble(points -> Arrays.stream(points.values()))
                 .filter(Double::isFinite)
                 .summaryStatistics();

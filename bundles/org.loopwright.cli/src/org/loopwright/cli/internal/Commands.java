@@ -59,6 +59,8 @@ public final class Commands {
                     .addSubcommand(new CheckCommand(console, library))
                     .addSubcommand(new ConsentCommand(console, library))
                     .addSubcommand(new SimulateCommand(console, library))
+                    .addSubcommand(new StudyCommand(console, library))
+                    .addSubcommand(new StudyWorkerCommand(console, library))
                     .addSubcommand(new IdentifyCommand(console, library))
                     .addSubcommand(new EmulateCommand(console, library))
                     .addSubcommand(new RunCommand(console, library))

@@ -71,7 +71,7 @@ final class Mistakes {
             return Names.quote(word)
                     + " is a loop. To open it, put 'ide' first and nothing after it. To run it, put 'simulate' first.";
         }
-        var known = new ArrayList<>(root.getSubcommands().keySet());
+        var known = new ArrayList<>(root.getHelp().subcommands().keySet());
         library.examples().forEach(example -> known.add(example.name()));
         return Names.quote(word) + " is not a command, an example or a loop file. " + Names.suggest(word, known);
     }

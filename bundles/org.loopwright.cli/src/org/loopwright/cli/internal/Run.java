@@ -103,7 +103,8 @@ final class Run {
         if (!console.errIsTerminal() || destinations.standardOutput() && console.outIsTerminal()) {
             return runInto(this::row, stop);
         }
-        try (var bar = new ProgressBar(console.err(), Durations.seconds(simulation.duration()))) {
+        try (var bar = new ProgressBar(
+                console.err(), Durations.seconds(simulation.duration()), Durations.format(simulation.duration()))) {
             sinks.add((seconds, values) -> bar.show(seconds));
             return runInto(this::row, stop);
         }

@@ -1,7 +1,5 @@
 package org.loopwright.cli.internal;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.loopwright.engine.Library;
@@ -34,40 +32,8 @@ final class SimulateCommand implements Action {
     @Parameters(paramLabel = "LOOP", description = "A .loop file, a lone .mo or .fmu file, or the name of an example.")
     String loop = "";
 
-    @Option(
-            names = "--scenario",
-            order = 1,
-            paramLabel = "NAME",
-            description = "The scenario to run, if not the loop's first.")
-    Optional<String> scenario = Optional.empty();
-
-    @Option(names = "--duration", order = 2, paramLabel = "TIME", description = "How long to run, such as 10d.")
-    Optional<String> duration = Optional.empty();
-
-    @Option(names = "--every", order = 3, paramLabel = "TIME", description = "The time between rows, such as 6min.")
-    Optional<String> every = Optional.empty();
-
-    @Option(
-            names = "--set",
-            order = 4,
-            paramLabel = "NAME=VALUE",
-            description =
-                    "Give a parameter or a start value, or force a signal to a value or a schedule. Can be repeated.")
-    List<String> sets = new ArrayList<>();
-
-    @Option(
-            names = "--record",
-            order = 5,
-            paramLabel = "NAME,NAME",
-            description = "The signals to record, if not every output.")
-    List<String> records = new ArrayList<>();
-
-    @Option(
-            names = "--tolerance",
-            order = 6,
-            paramLabel = "NUMBER",
-            description = "The integrator's relative tolerance, such as 1e-6.")
-    Optional<String> tolerance = Optional.empty();
+    @Mixin
+    SimulationOptions how = new SimulationOptions();
 
     @Option(
             names = "--out",
@@ -96,17 +62,7 @@ final class SimulateCommand implements Action {
 
     @Override
     public int run() {
-        var options = new RunOptions(
-                scenario,
-                duration.map(text -> Arguments.duration("--duration", text)),
-                every.map(text -> Arguments.duration("--every", text)),
-                sets,
-                records.stream()
-                        .flatMap(text -> Arguments.names("--record", text).stream())
-                        .toList(),
-                tolerance.stream()
-                        .mapToDouble(text -> Arguments.tolerance("--tolerance", text))
-                        .findFirst());
+        RunOptions options = how.read();
         Destinations destinations = Destinations.of(out, plot, explain, loop);
         Library library = installed.get();
         Simulation simulation = Simulation.prepare(nativeCode.open(loop, library), library, options);

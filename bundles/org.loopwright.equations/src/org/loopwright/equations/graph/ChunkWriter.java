@@ -1,12 +1,8 @@
 package org.loopwright.equations.graph;
 
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
+import java.lang.reflect.Constructor;
+import java.util.BitSet;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
-import java.util.function.Function;
 import org.loopwright.equations.internal.CallSite;
 import org.loopwright.equations.internal.Chunk;
 import org.objectweb.asm.ClassWriter;
@@ -14,13 +10,19 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
-/** Writes one {@link Chunk} as straight-line bytecode. It sees numbers and operations only, never the user's text. */
+/** Writes a {@link Listing} as straight-line bytecode. It sees numbers and operations only, never the user's text. */
 final class ChunkWriter {
     private static final String CHUNK = Type.getInternalName(Chunk.class);
     private static final String SITE = Type.getInternalName(CallSite.class);
-    private static final int MEMORY = 1;
+    private static final Listing.Instruction[] INSTRUCTIONS = Listing.Instruction.values();
+    private static final Op[] OPS = Op.values();
 
-    /** Classes are unloaded with their kernel. */
+    // The local variables of the generated method.
+    private static final int MEMORY = 1;
+    private static final int CONSTANTS = 2;
+    private static final int VALUES = 3;
+
+    /** Its classes are unloaded once no kernel uses them, and {@link ChunkClasses} has let them go. */
     static final class Loader extends ClassLoader {
         private int classes;
 
@@ -33,67 +35,60 @@ final class ChunkWriter {
         }
     }
 
-    private final Map<Node, Integer> inMemory;
-    private final Function<Node, CallSite> siteOf;
-    private final Map<Node, Integer> locals = new HashMap<>();
-    private final List<CallSite> sites = new ArrayList<>();
+    private final double[] constants;
+    private final BitSet varying;
     private final ClassWriter type = new ClassWriter(ClassWriter.COMPUTE_MAXS);
     private final MethodVisitor code = type.visitMethod(Opcodes.ACC_PUBLIC, "run", "([D)V", null, null);
 
-    ChunkWriter(Map<Node, Integer> inMemory, Function<Node, CallSite> siteOf) {
-        this.inMemory = inMemory;
-        this.siteOf = siteOf;
+    /** @param varying the constants that the code is to read from its instance */
+    ChunkWriter(double[] constants, BitSet varying) {
+        this.constants = constants;
+        this.varying = varying;
     }
 
-    void compute(Node node) {
-        switch (node.op()) {
-            case CALL -> {
-                loadSite(node);
-                for (int i = 0; i < node.operands().size(); i++) {
-                    push(i);
-                    load(node.operand(i));
-                    code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, SITE, "with", "(ID)L" + SITE + ";", false);
-                }
-                code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, SITE, "value", "()D", false);
-            }
-            case PARTIAL -> {
-                loadSite(node.operand(0));
-                push((int) node.value());
-                code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, SITE, "partial", "(I)D", false);
-            }
-            default -> {
-                node.operands().forEach(this::load);
-                operate(node);
-            }
+    /** Returns a constructor like that of {@link Chunk}. */
+    Constructor<?> write(int[] listing, Loader loader) throws ReflectiveOperationException {
+        if (!varying.isEmpty()) {
+            code.visitVarInsn(Opcodes.ALOAD, 0);
+            code.visitFieldInsn(Opcodes.GETFIELD, CHUNK, "constants", "[D");
+            code.visitVarInsn(Opcodes.ASTORE, CONSTANTS);
         }
-        int local = MEMORY + 1 + 2 * locals.size();
-        locals.put(node, local);
-        code.visitVarInsn(Opcodes.DSTORE, local);
-    }
-
-    void store(Node node, int slot) {
-        code.visitVarInsn(Opcodes.ALOAD, MEMORY);
-        push(slot);
-        load(node);
-        code.visitInsn(Opcodes.DASTORE);
-    }
-
-    Chunk finish(Loader loader) {
+        for (int i = 0; i < listing.length; i += 2) {
+            write(INSTRUCTIONS[listing[i]], listing[i + 1]);
+        }
         end(code);
         String name = "org/loopwright/compiled/Chunk" + loader.classes++;
         type.visit(Opcodes.V17, Opcodes.ACC_PUBLIC | Opcodes.ACC_FINAL, name, null, CHUNK, null);
-        String signature = "([L" + SITE + ";)V";
+        String signature = "([L" + SITE + ";[D)V";
         MethodVisitor constructor = type.visitMethod(Opcodes.ACC_PUBLIC, "<init>", signature, null, null);
-        constructor.visitVarInsn(Opcodes.ALOAD, 0);
-        constructor.visitVarInsn(Opcodes.ALOAD, 1);
+        for (int i = 0; i < 3; i++) {
+            constructor.visitVarInsn(Opcodes.ALOAD, i);
+        }
         constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, CHUNK, "<init>", signature, false);
         end(constructor);
-        try {
-            return (Chunk) Objects.requireNonNull(loader.define(type.toByteArray())
-                    .getConstructor(CallSite[].class)
-                    .newInstance((Object) sites.toArray(CallSite[]::new)));
-        } catch (ReflectiveOperationException e) {
-            throw new IllegalStateException("Compiled equations did not load", e);
+        return loader.define(type.toByteArray()).getConstructor(CallSite[].class, double[].class);
+    }
+
+    private void write(Listing.Instruction instruction, int number) {
+        switch (instruction) {
+            case LOCAL -> code.visitVarInsn(Opcodes.DLOAD, VALUES + 2 * number);
+            case CONSTANT -> constant(number);
+            case SLOT -> load(MEMORY, number);
+            case SITE -> {
+                address(0, number);
+                code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, CHUNK, "site", "(I)L" + SITE + ";", false);
+            }
+            case ARGUMENT -> push(number);
+            case PASS -> code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, SITE, "with", "(ID)L" + SITE + ";", false);
+            case VALUE -> code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, SITE, "value", "()D", false);
+            case PARTIAL -> {
+                push(number);
+                code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, SITE, "partial", "(I)D", false);
+            }
+            case OPERATE -> operate(OPS[number]);
+            case KEEP -> code.visitVarInsn(Opcodes.DSTORE, VALUES + 2 * number);
+            case TARGET -> address(MEMORY, number);
+            default -> code.visitInsn(Opcodes.DASTORE);
         }
     }
 
@@ -103,45 +98,47 @@ final class ChunkWriter {
         method.visitEnd();
     }
 
-    private void operate(Node node) {
-        String name = node.op().name().toLowerCase(Locale.ROOT);
-        switch (node.op()) {
+    private void operate(Op op) {
+        String name = op.name().toLowerCase(Locale.ROOT);
+        switch (op) {
             case ADD -> code.visitInsn(Opcodes.DADD);
             case SUBTRACT -> code.visitInsn(Opcodes.DSUB);
             case MULTIPLY -> code.visitInsn(Opcodes.DMUL);
             case DIVIDE -> code.visitInsn(Opcodes.DDIV);
             case NEGATE -> code.visitInsn(Opcodes.DNEG);
-            case SQRT, ABS, FLOOR, MIN, MAX -> invoke("java/lang/Math", name, node);
-            case SIGN -> invoke("java/lang/Math", "signum", node);
-            case LESS, EQUAL, SELECT, FINITE -> invoke(CHUNK, name, node);
-            case AT_MOST -> invoke(CHUNK, "atMost", node);
-            default -> invoke("java/lang/StrictMath", name, node);
+            case SQRT, ABS, FLOOR, MIN, MAX -> invoke("java/lang/Math", name, op);
+            case SIGN -> invoke("java/lang/Math", "signum", op);
+            case LESS, EQUAL, SELECT, FINITE -> invoke(CHUNK, name, op);
+            case AT_MOST -> invoke(CHUNK, "atMost", op);
+            default -> invoke("java/lang/StrictMath", name, op);
         }
     }
 
-    private void invoke(String owner, String name, Node node) {
-        String signature = "(" + "D".repeat(node.operands().size()) + ")D";
-        code.visitMethodInsn(Opcodes.INVOKESTATIC, owner, name, signature, false);
+    private void invoke(String owner, String name, Op op) {
+        int operands = switch (op) {
+            case SELECT -> 3;
+            case POW, ATAN2, MIN, MAX, LESS, AT_MOST, EQUAL -> 2;
+            default -> 1;
+        };
+        code.visitMethodInsn(Opcodes.INVOKESTATIC, owner, name, "(" + "D".repeat(operands) + ")D", false);
     }
 
-    private void load(Node node) {
-        Integer local = locals.get(node);
-        if (local != null) {
-            code.visitVarInsn(Opcodes.DLOAD, local);
-        } else if (node.isConstant()) {
-            code.visitLdcInsn(node.value());
+    private void constant(int number) {
+        if (varying.get(number)) {
+            load(CONSTANTS, number);
         } else {
-            code.visitVarInsn(Opcodes.ALOAD, MEMORY);
-            push(Objects.requireNonNull(inMemory.get(node), "The value has no slot"));
-            code.visitInsn(Opcodes.DALOAD);
+            code.visitLdcInsn(constants[number]);
         }
     }
 
-    private void loadSite(Node call) {
-        code.visitVarInsn(Opcodes.ALOAD, 0);
-        push(sites.size());
-        code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, CHUNK, "site", "(I)L" + SITE + ";", false);
-        sites.add(siteOf.apply(call));
+    private void load(int array, int index) {
+        address(array, index);
+        code.visitInsn(Opcodes.DALOAD);
+    }
+
+    private void address(int variable, int index) {
+        code.visitVarInsn(Opcodes.ALOAD, variable);
+        push(index);
     }
 
     private void push(int value) {

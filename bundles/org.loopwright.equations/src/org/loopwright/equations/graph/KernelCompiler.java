@@ -101,20 +101,20 @@ final class KernelCompiler {
     }
 
     private Chunk write(List<Step> piece, Map<Node, Integer> inMemory) {
-        ChunkWriter writer =
-                new ChunkWriter(inMemory, call -> sites.computeIfAbsent(call, first -> new CallSite(call.function())));
+        Listing listing =
+                new Listing(inMemory, call -> sites.computeIfAbsent(call, first -> new CallSite(call.function())));
         for (Step step : piece) {
             if (step.slot >= 0) {
-                writer.store(step.node, step.slot);
+                listing.store(step.node, step.slot);
                 continue;
             }
-            writer.compute(step.node);
+            listing.compute(step.node);
             Integer slot = inMemory.get(step.node);
             if (slot != null) {
-                writer.store(step.node, slot);
+                listing.store(step.node, slot);
             }
         }
-        return writer.finish(loader);
+        return ChunkClasses.instantiate(listing, loader);
     }
 
     private static List<List<Step>> cut(List<Step> steps) {

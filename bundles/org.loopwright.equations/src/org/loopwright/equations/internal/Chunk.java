@@ -2,10 +2,14 @@ package org.loopwright.equations.internal;
 
 /** One generated method, and the operations that bytecode without branches needs. */
 public abstract class Chunk {
+    /** Read by code that several kernels share. */
+    protected final double[] constants;
+
     private final CallSite[] sites;
 
-    protected Chunk(CallSite[] sites) {
+    protected Chunk(CallSite[] sites, double[] constants) {
         this.sites = sites;
+        this.constants = constants;
     }
 
     public abstract void run(double[] memory);

@@ -1,6 +1,9 @@
 package org.loopwright.numerics.ode;
 
 import java.lang.invoke.MethodHandles;
+import java.nio.ByteBuffer;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Objects;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
@@ -14,6 +17,9 @@ final class KernelCompiler {
 
     /** A read or write takes at most 5 bytes and its arithmetic 1; HotSpot never compiles a method over 8,000 bytes. */
     private static final int ACCESSES_PER_METHOD = 500;
+
+    private static final int MOST_KEPT = 16;
+    private static final Map<ByteBuffer, LuKernel> RECENT = new LinkedHashMap<>(MOST_KEPT, 0.75f, true);
 
     private static final String NAME = Type.getInternalName(LuKernel.class) + "Unrolled";
     private static final String OBJECT = Type.getInternalName(Object.class);
@@ -31,12 +37,23 @@ final class KernelCompiler {
         this.layout = layout;
     }
 
-    /** The class is hidden, so it is unloaded with the kernel. */
+    /** Integrators with one layout share a kernel, which HotSpot then optimises once. Any thread may call this. */
     static LuKernel compile(LuLayout layout) {
+        ByteBuffer bytecode = ByteBuffer.wrap(new KernelCompiler(layout).bytecode());
+        synchronized (RECENT) {
+            LuKernel kernel = RECENT.computeIfAbsent(bytecode, first -> load(bytecode.array()));
+            if (RECENT.size() > MOST_KEPT) {
+                RECENT.remove(RECENT.keySet().iterator().next());
+            }
+            return kernel;
+        }
+    }
+
+    /** The class is hidden, so it is unloaded with the kernel. */
+    private static LuKernel load(byte[] bytecode) {
         try {
-            Class<?> type = MethodHandles.lookup()
-                    .defineHiddenClass(new KernelCompiler(layout).bytecode(), true)
-                    .lookupClass();
+            Class<?> type =
+                    MethodHandles.lookup().defineHiddenClass(bytecode, true).lookupClass();
             return (LuKernel) Objects.requireNonNull(type.getConstructor().newInstance());
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException("The generated linear solver cannot be loaded", e);

@@ -1,6 +1,8 @@
 package org.loopwright.equations.tests;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -75,6 +77,35 @@ class GraphTest {
                     1e-8);
             assertEquals(evaluator.value(results.get(i)), kernel.result(0, i), 0.0);
         }
+    }
+
+    /** The first keeps its constants in its code, the second makes them data, and the third reuses that code. */
+    @Test
+    void kernelsThatDifferOnlyInConstantsShareTheirCodeAndKeepTheirValues() {
+        var classes = java.lang.management.ManagementFactory.getClassLoadingMXBean();
+        List<Kernel> kernels = new ArrayList<>(List.of(parabola(3, 5), parabola(4, 5), parabola(6, 7)));
+        long loaded = classes.getTotalLoadedClassCount();
+        for (int i = 0; i < 200; i++) {
+            kernels.add(parabola(8 + i, 0.5 + i));
+        }
+        // Reflection loads a few classes of its own; compiling each kernel would load at least 200.
+        assertTrue(classes.getTotalLoadedClassCount() - loaded < 50);
+        double[] values = kernels.stream()
+                .mapToDouble(kernel -> {
+                    kernel.vary(0, 2);
+                    kernel.run(0);
+                    return kernel.result(0, 0);
+                })
+                .toArray();
+        assertArrayEquals(new double[] {17, 21, 31, 32.5}, Arrays.copyOf(values, 4));
+        assertEquals(4 * 207 + 199.5, values[202]);
+    }
+
+    private static Kernel parabola(double factor, double offset) {
+        var own = new Graph();
+        Node x = own.symbol();
+        Node y = own.add(own.multiply(factor, own.multiply(x, x)), own.constant(offset));
+        return new Kernel(List.of(x), List.of(), List.of(List.of(y)));
     }
 
     private Twin combine(Random random, Twin first, Twin second) {

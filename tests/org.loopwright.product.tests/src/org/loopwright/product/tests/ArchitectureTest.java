@@ -43,7 +43,7 @@ class ArchitectureTest {
             "tables|dropins",
             "engine",
             "charts|diagram|history|opcua\\.server",
-            "runtime|identify",
+            "runtime|identify|study",
             "ui|cli",
             "ui\\.(?!analysis$|history$).+",
             "ui\\.analysis",

@@ -101,6 +101,10 @@ public final class Program {
         return new Terminals(assembly, parts, wiring, signals);
     }
 
+    public Survey survey() {
+        return new Survey(assembly, parts, wiring, signals);
+    }
+
     /** A cycle in which only the schedules move. */
     public ControlCycle schedules() {
         return new ControlCycle(List.of(), signals.all());

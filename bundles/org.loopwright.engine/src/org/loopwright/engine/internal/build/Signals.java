@@ -11,6 +11,7 @@ import org.loopwright.api.Reading;
 import org.loopwright.engine.internal.cycle.Conversion;
 import org.loopwright.engine.internal.cycle.Fault;
 import org.loopwright.engine.internal.cycle.Faults;
+import org.loopwright.engine.internal.cycle.Noise;
 import org.loopwright.engine.internal.cycle.Reader;
 import org.loopwright.engine.internal.cycle.Schedule;
 import org.loopwright.engine.internal.cycle.Signal;
@@ -66,9 +67,23 @@ final class Signals {
 
     Reader reader(Pin pin) {
         Pin origin = origin(pin);
-        Faults faults =
-                faults(Stream.of(pin, origin).distinct().map(Pin::toString).toList());
-        return new Reader(pin.toString(), of(origin), Conversion.between(origin.unit(), pin.unit()), faults);
+        List<Pin> ends = Stream.of(pin, origin).distinct().toList();
+        List<Noise> noises = new ArrayList<>();
+        for (Pin end : ends) {
+            Faults own = faults(List.of(end.toString()));
+            if (own.hasAmounts()) {
+                noises.add(new Noise(
+                        end.toString(),
+                        own,
+                        Conversion.between(end.unit(), pin.unit()).factor()));
+            }
+        }
+        return new Reader(
+                pin.toString(),
+                of(origin),
+                Conversion.between(origin.unit(), pin.unit()),
+                faults(ends.stream().map(Pin::toString).toList()),
+                noises);
     }
 
     Faults faults(List<String> targets) {

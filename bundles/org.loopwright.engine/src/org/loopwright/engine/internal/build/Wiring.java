@@ -109,13 +109,22 @@ final class Wiring {
                     throw new InputException("No controller reads " + part.name() + "." + owner
                             + ", so the fault would have no effect. Name a measurement.");
                 }
-                Schedule schedule = Schedule.parse(setting.text(), Unit.ONE);
+                Schedule schedule = faultSchedule(fault, setting.text(), part.pins(owner));
                 targets.forEach(target ->
                         faults.computeIfAbsent(target, first -> new TreeMap<>()).put(fault, schedule));
                 return true;
             }
         }
         return false;
+    }
+
+    private static Schedule faultSchedule(Fault fault, String text, List<Pin> pins) {
+        Schedule schedule =
+                Schedule.parse(text, fault.isAmount() ? pins.get(0).unit().difference() : Unit.ONE);
+        if (fault == Fault.NOISE && schedule.values().anyMatch(value -> value < 0)) {
+            throw new InputException("The noise is a standard deviation, and cannot be negative. Give 0 or more.");
+        }
+        return schedule;
     }
 
     private boolean isReadByController(List<Pin> pins) {
@@ -218,7 +227,9 @@ final class Wiring {
                     .flatMap(List::stream)
                     .flatMap(local -> setting.name().contains(".fault")
                                     && !part.pins(local).isEmpty()
-                            ? Stream.of(Fault.BAD, Fault.STUCK).map(fault -> local + "." + fault.key())
+                            ? Stream.of(Fault.values())
+                                    .filter(Fault::isOfSignal)
+                                    .map(fault -> local + "." + fault.key())
                             : Stream.of(local))
                     .map(local -> assembly.fullName(part.name(), local))
                     .toList();

@@ -31,6 +31,7 @@ import org.loopwright.tables.PlantData;
 public final class Workshop {
     private final Project project;
     private final Library library;
+    private final Folder callers;
     private final Map<List<Object>, ModelFile> files = new HashMap<>();
     private final Map<List<Object>, PlantData> data = new HashMap<>();
     private final Map<String, Code> code = new HashMap<>();
@@ -40,6 +41,12 @@ public final class Workshop {
     record Code(PlantFile file, PlantType type) {}
 
     public Workshop(Project project, Library library) {
+        this(project, library, Folder.onDisk(Path.of("")));
+    }
+
+    /** @param callers holds the data files that --set names */
+    public Workshop(Project project, Library library, Folder callers) {
+        this.callers = callers;
         this.project = project;
         this.library = library;
     }
@@ -92,7 +99,7 @@ public final class Workshop {
             return InputException.at(location, () -> Schedule.parse(text, unit));
         }
         DataReference named = reference.get();
-        Folder folder = location.file().startsWith("--set") ? Folder.onDisk(Path.of("")) : project.folder();
+        Folder folder = location.file().startsWith("--set") ? callers : project.folder();
         return InputException.at(location, () -> {
             PlantData read = Objects.requireNonNull(
                     data.computeIfAbsent(List.of(folder, named.file(), named.options()), key -> named.read(folder)));

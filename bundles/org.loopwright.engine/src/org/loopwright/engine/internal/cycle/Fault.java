@@ -14,7 +14,13 @@ public enum Fault {
     /** A signal has bad quality. */
     BAD(""),
     /** A signal keeps its last value, with good quality. */
-    STUCK("");
+    STUCK(""),
+    /** A signal is read with this much added. */
+    BIAS(""),
+    /** A signal is read with Gaussian noise of this standard deviation. */
+    NOISE(""),
+    /** Chooses the sequence of that noise. */
+    SEED("");
 
     private final String reason;
 
@@ -23,7 +29,12 @@ public enum Fault {
     }
 
     public boolean isOfSignal() {
-        return this == BAD || this == STUCK;
+        return reason.isEmpty();
+    }
+
+    /** Whether its value is in the signal's unit. */
+    public boolean isAmount() {
+        return this == BIAS || this == NOISE;
     }
 
     public static boolean isNamedBy(String setting) {

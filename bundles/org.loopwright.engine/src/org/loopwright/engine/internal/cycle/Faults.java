@@ -12,6 +12,16 @@ public record Faults(Map<Fault, List<Signal>> switches) {
                 && switches.getOrDefault(fault, List.of()).stream().anyMatch(signal -> signal.value() != 0);
     }
 
+    /** 0 unless it is set. */
+    double value(Fault fault) {
+        List<Signal> given = switches.get(fault);
+        return given == null ? 0 : given.get(0).value();
+    }
+
+    public boolean hasAmounts() {
+        return switches.keySet().stream().anyMatch(Fault::isAmount);
+    }
+
     Optional<String> reason(Fault... among) {
         return switches.isEmpty()
                 ? Optional.empty()

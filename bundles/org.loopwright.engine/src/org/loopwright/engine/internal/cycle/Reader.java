@@ -1,5 +1,6 @@
 package org.loopwright.engine.internal.cycle;
 
+import java.util.List;
 import org.loopwright.api.Profile;
 import org.loopwright.api.Reading;
 import org.loopwright.api.Saturation;
@@ -12,13 +13,15 @@ public final class Reader {
     private final Signal signal;
     private final Conversion conversion;
     private final Faults faults;
+    private final Noise[] noises;
     private Saturation saturation = Saturation.NONE;
     private double lastSound = Double.NaN;
     private Reading before = NOTHING;
     private boolean setpoint;
     private boolean acting = true;
 
-    public Reader(String name, Signal signal, Conversion conversion, Faults faults) {
+    public Reader(String name, Signal signal, Conversion conversion, Faults faults, List<Noise> noises) {
+        this.noises = noises.toArray(new Noise[0]);
         this.name = name;
         this.signal = signal;
         this.conversion = conversion;
@@ -37,7 +40,14 @@ public final class Reader {
     }
 
     private double sound() {
-        return faults.isOn(Fault.STUCK) && !Double.isNaN(lastSound) ? lastSound : conversion.apply(signal.value());
+        if (faults.isOn(Fault.STUCK) && !Double.isNaN(lastSound)) {
+            return lastSound;
+        }
+        double value = conversion.apply(signal.value());
+        for (Noise noise : noises) {
+            value += noise.error();
+        }
+        return value;
     }
 
     /** Whether a controller that acts on the plant would take a value that stands still for a measurement. */
@@ -46,12 +56,21 @@ public final class Reader {
     }
 
     Profile preview() {
-        return faults.isOn(Fault.STUCK) ? Profile.constant(read().value()) : conversion.apply(signal.preview());
+        return faults.isOn(Fault.STUCK) || noises.length > 0 && !signal.hasPlan()
+                ? Profile.constant(read().value())
+                : conversion.apply(signal.preview());
     }
 
     /** Notes the value as it has been until this instant. */
-    void remember() {
+    void remember(long now) {
+        drawNoise(now);
         before = read();
+    }
+
+    void drawNoise(long now) {
+        for (Noise noise : noises) {
+            noise.draw(now);
+        }
     }
 
     Reading before() {

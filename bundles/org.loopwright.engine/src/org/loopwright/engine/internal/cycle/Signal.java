@@ -242,6 +242,10 @@ public final class Signal {
         });
     }
 
+    boolean hasPlan() {
+        return plan != null && !isForced();
+    }
+
     Profile preview() {
         Profile known = plan;
         return known == null || isForced() ? Profile.constant(value()) : known;

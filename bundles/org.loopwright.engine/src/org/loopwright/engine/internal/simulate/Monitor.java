@@ -11,6 +11,7 @@ import org.loopwright.base.Names;
 import org.loopwright.base.Quantity;
 import org.loopwright.base.Range;
 import org.loopwright.base.Unit;
+import org.loopwright.engine.Margin;
 import org.loopwright.engine.RunReport;
 import org.loopwright.engine.internal.build.Program;
 import org.loopwright.equations.graph.Graph;
@@ -172,8 +173,25 @@ final class Monitor {
         if (statistic.equals("always")) {
             return verdict(!broken, asked + "; " + history(unit));
         }
-        double value = statistic.equals("mean") ? (lastIntegral - firstIntegral) / (end - start) : lastValue;
+        double value = judged();
         return verdict(range.contains(value), asked + "; it was " + unit.format(value));
+    }
+
+    private double judged() {
+        return statistic.equals("mean") ? (lastIntegral - firstIntegral) / (end - start) : lastValue;
+    }
+
+    Margin margin() {
+        double value;
+        if (verdict().result() == RunReport.Result.SKIPPED) {
+            value = Double.NaN;
+        } else if (allowance > 0) {
+            value = allowance - timeOutside;
+        } else {
+            value = -(statistic.equals("always") ? Math.max(excess(lowest), excess(highest)) : excess(judged()));
+        }
+        Unit unit = allowance > 0 ? Unit.SECOND : probe.pin().unit().difference();
+        return new Margin(name, probe.name(), unit.toString(), value + 0.0);
     }
 
     private String history(Unit unit) {

@@ -14,6 +14,7 @@ import org.loopwright.base.Problem;
 import org.loopwright.base.Quantity;
 import org.loopwright.base.Range;
 import org.loopwright.base.Unit;
+import org.loopwright.engine.Margin;
 import org.loopwright.engine.RunOptions;
 import org.loopwright.engine.internal.build.AlarmRules;
 import org.loopwright.engine.internal.build.Problems;
@@ -179,6 +180,10 @@ public final class RunPlan {
 
     List<Monitor> monitors() {
         return monitors;
+    }
+
+    public List<Margin> margins() {
+        return monitors.stream().map(Monitor::margin).toList();
     }
 
     public Recording recording() {
