@@ -218,10 +218,11 @@ class OutageTest extends WithDriver {
         assertEquals(
                 "ns=2;s=Q",
                 after.tags("urn:test:safety").add("Q", 99.0).getNodeId().toParseableString());
+        long first = connection.state().session();
         relay.leadTo(after.port());
         before.close();
-        down(connection, "");
-        up(connection);
+        // It may be down too briefly to be seen.
+        Await.until(connection::state, state -> state.session() > first);
 
         assertEquals(List.of(good(5), good(5)), connection.read(both, LONG));
         connection.write(both, new double[] {6, 7}, LONG);

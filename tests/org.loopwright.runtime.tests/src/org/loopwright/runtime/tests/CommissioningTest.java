@@ -20,7 +20,11 @@ import org.loopwright.runtime.Snapshot;
 /** What operators and engineers do to a loop on a node. */
 class CommissioningTest extends OnSite {
     private NodeClient deploy(Modes modes) throws IOException {
-        site.deploy(setup(HEATER, site.start("a", "")), modes);
+        return deploy(HEATER, modes);
+    }
+
+    private NodeClient deploy(String loop, Modes modes) throws IOException {
+        site.deploy(setup(loop, site.start("a", "")), modes);
         site.snapshot("a");
         return site.as(Role.ENGINEER, "a");
     }
@@ -79,7 +83,7 @@ class CommissioningTest extends OnSite {
     @Test
     void aTuningIsCheckedAndTakesEffectWithoutABump() throws IOException {
         plc.set("T", 48);
-        NodeClient engineer = deploy(Modes.CLOSED);
+        NodeClient engineer = deploy(Loops.SLOW_HEATER, Modes.CLOSED);
         assertMentions(refusal(() -> engineer.tune("pi.gain", "0")), "gain");
         assertMentions(refusal(() -> engineer.tune("pi.integralTime", "-1")), "integralTime");
         assertMentions(refusal(() -> engineer.tune("pi.gian", "1")), "pi.gain");

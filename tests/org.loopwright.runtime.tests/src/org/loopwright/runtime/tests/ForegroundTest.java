@@ -56,9 +56,9 @@ class ForegroundTest {
     @Test
     void closedLoopStartsFromThePlantsOutputAndStopsAtTheSafeValue() {
         plc.output("Beat", "", 0).start().set("T", 48);
-        try (var run = run(HEATER, Modes.CLOSED, "heater.T=T", "heater.Q=Q", "heartbeat=Beat")) {
+        try (var run = run(Loops.SLOW_HEATER, Modes.CLOSED, "heater.T=T", "heater.Q=Q", "heartbeat=Beat")) {
             List<Double> beats = plc.nextWrites("Beat", 2);
-            plc.nextWrites("Q", 2);
+            await("two moves", () -> plc.writes("Q").size() >= 2);
             assertEquals(1, beats.get(1) - beats.get(0));
             assertEquals(37.2, plc.writes("Q").get(0), 1e-9);
             assertEquals(37.4, plc.writes("Q").get(1), 1e-9);
@@ -163,8 +163,7 @@ class ForegroundTest {
             plc.nextWrites("Q", 1);
             plc.set("T", value, quality);
             await("the safe value", () -> plc.get("Q") == 3);
-            run.awaitRows(2);
-            assertEquals(Double.NaN, run.latest("heater.T"));
+            await("a row without a value", () -> Double.isNaN(run.latest("heater.T")));
             run.log.await("pi: The controller failed", "unless it recovers within 10 s");
             plc.set("T", 50);
             assertEquals(List.of(3.0, 3.0), plc.nextWrites("Q", 2));
@@ -188,8 +187,7 @@ class ForegroundTest {
         plc.input("Other", "degC", 50).start();
         try (var run = run(HEATER, Modes.CLOSED, "heater.T=T frozen='20s'", "heater.Q=Q", "setpoint.value=Other")) {
             run.log.await("heater.T", "has not changed for 20 s");
-            run.awaitRows(2);
-            assertEquals(Double.NaN, run.latest("heater.T"));
+            await("a row without a value", () -> Double.isNaN(run.latest("heater.T")));
             assertEquals(50, run.latest("setpoint.value"));
             plc.set("T", 50.01);
             run.log.await("heater.T", "good again");

@@ -44,6 +44,12 @@ final class Loops {
             <signal from='pi.output' to='heater.Q'/>
             """;
 
+    /**
+     * The same numbers with a sample each real second. A PID makes up for a sample that it has skipped, so the size of its later
+     * moves is known only where no pause is as long as a period.
+     */
+    static final String SLOW_HEATER = HEATER.replace("'2s'", "'50s'").replace("'100 s'", "'2500 s'");
+
     /** The same under a controller of the test's, whose commands the PI controller passes on. */
     static final String SUPERVISED = HEATER + """
             <controller name='upper' type='scripted' level='2' period='10s'><set name='fallback' value='pi'/></controller>

@@ -1,13 +1,14 @@
 package org.loopwright.runtime.tests;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleUnaryOperator;
 import org.loopwright.api.Reading;
 import org.loopwright.base.Range;
@@ -19,6 +20,12 @@ import org.loopwright.opcua.server.ServerOptions;
 
 /** A real OPC UA server on loopback whose values a test sets by hand, and which notes every write. */
 final class Plc implements AutoCloseable {
+    private static final int FIRST_PORT = 20_000;
+    private static final int PORTS = 12_000;
+
+    /** Builds that run side by side begin far apart. */
+    private static final AtomicInteger NEXT_PORT = new AtomicInteger(new Random().nextInt(PORTS));
+
     private final Path home;
     private final Map<String, Reading> values = new ConcurrentHashMap<>();
     private final Map<String, List<Double>> writes = new ConcurrentHashMap<>();
@@ -38,12 +45,17 @@ final class Plc implements AutoCloseable {
         return plc;
     }
 
+    /** One that no test has had yet, below those that the system hands out, so that it stays free while its server is down. */
     static int freePort() {
-        try (var socket = new java.net.ServerSocket(0, 1, java.net.InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        for (int i = 0; i < PORTS; i++) {
+            int port = FIRST_PORT + NEXT_PORT.getAndIncrement() % PORTS;
+            try (var socket = new java.net.ServerSocket(port, 1, java.net.InetAddress.getLoopbackAddress())) {
+                return socket.getLocalPort();
+            } catch (IOException taken) {
+                continue;
+            }
         }
+        throw new AssertionError("No port is free.");
     }
 
     static String node(String name) {
@@ -57,11 +69,14 @@ final class Plc implements AutoCloseable {
 
     Plc output(String name, String unit, double value) {
         writes.put(name, new CopyOnWriteArrayList<>());
-        items.add(item(name, unit, value).writable(Role.OPERATOR, (user, written) -> {
-            set(name, store.applyAsDouble(written));
-            writes.get(name).add(written);
-        }));
+        items.add(item(name, unit, value).writable(Role.OPERATOR, (user, written) -> take(name, written)));
         return this;
+    }
+
+    /** Whoever has seen the value finds its write too, and the other way round. */
+    private synchronized void take(String name, double written) {
+        set(name, store.applyAsDouble(written));
+        writes.get(name).add(written);
     }
 
     private Item.Numeric item(String name, String unit, double value) {
@@ -95,18 +110,18 @@ final class Plc implements AutoCloseable {
         values.put(name, new Reading(value, quality));
     }
 
-    double get(String name) {
+    synchronized double get(String name) {
         return values.get(name).value();
     }
 
-    List<Double> writes(String name) {
+    synchronized List<Double> writes(String name) {
         return List.copyOf(writes.get(name));
     }
 
     /** Waits for this many more writes, and returns them. */
     List<Double> nextWrites(String name, int count) {
-        int from = writes.get(name).size();
-        Eventually.await(count + " writes of " + name, () -> writes.get(name).size() >= from + count);
+        int from = writes(name).size();
+        Eventually.await(count + " writes of " + name, () -> writes(name).size() >= from + count);
         return writes(name).subList(from, from + count);
     }
 

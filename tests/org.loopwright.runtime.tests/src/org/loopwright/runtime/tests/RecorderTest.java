@@ -188,7 +188,7 @@ class RecorderTest extends InBothStores {
         builder.command().replaceAll(word -> word.startsWith("-D" + Postgres.PASSWORD_FILE) ? word + ".absent" : word);
         for (String password : List.of("not " + postgres.password, postgres.password)) {
             builder.environment().put(Place.PASSWORD_VARIABLE, password);
-            Process process = builder.redirectErrorStream(true).start();
+            Process process = builder.start();
             try (BufferedReader lines = process.inputReader()) {
                 String line = lines.readLine();
                 assertTrue(
@@ -272,6 +272,9 @@ class RecorderTest extends InBothStores {
         return new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-XX:TieredStopAtLevel=1",
+                        // The JVM's own warnings must not get among the counts.
+                        "-Xlog:disable",
+                        "-Xlog:all=warning:stderr",
                         "-D" + Postgres.PASSWORD_FILE + "=" + System.getProperty(Postgres.PASSWORD_FILE),
                         "-Djava.io.tmpdir="
                                 + place.file()

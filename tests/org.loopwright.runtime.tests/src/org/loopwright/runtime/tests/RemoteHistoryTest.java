@@ -43,23 +43,11 @@ class RemoteHistoryTest {
         clients.forEach(NodeClient::close);
     }
 
-    private NodeClient client(Site site, String identity) {
+    private History history(Site site, String identity) {
         clients.add(new NodeClient(
                 site.url("a"),
                 new NodeClient.Login(site.library, home, Map.of("login", "certificate", "identity", identity))));
-        return clients.get(clients.size() - 1);
-    }
-
-    /** On a busy machine the first login can outlast a call's patience. */
-    private static History history(NodeClient client) {
-        Eventually.await("a login", () -> {
-            try {
-                return client.clock() > 0;
-            } catch (java.io.IOException slow) {
-                return false;
-            }
-        });
-        return client.history();
+        return Site.connected(clients.get(clients.size() - 1)).history();
     }
 
     @Test
@@ -85,10 +73,12 @@ class RemoteHistoryTest {
         try (var site = new Site(home, folder);
                 var store = new History(place)) {
             site.history = Optional.of(
-                    new Recorder.Options(place, Durations.LONGEST, 1 << 20, () -> span.to() + Counting.MINUTE));
+                    new Recorder.Options(place, Durations.LONGEST, 1 << 20, () -> span.to() + 60 * Counting.MINUTE));
             site.start("a", "");
-            History remote = history(client(site, "client"));
+            History remote = history(site, "client");
             Eventually.await("the node's start", () -> !remote.gaps(span).isEmpty());
+            // A trend picks other points from a chunk than from the inbox, and the node packs all that is an hour old.
+            Eventually.await("an empty inbox", () -> InBothStores.number(place, "SELECT COUNT(*) FROM lw_inbox") == 0);
             assertEquals(Counting.START + Counting.MINUTE, remote.oldest());
             for (Function<History, List<?>> question : List.<Function<History, List<?>>>of(
                     History::channels,
@@ -109,7 +99,7 @@ class RemoteHistoryTest {
                             remote.events(span, true, true).count()));
             assertTrue(remote.trend(channel, span, Integer.MAX_VALUE).size() < 9000, "The node bounds the intervals.");
             assertMentions(OnSite.refusal(() -> remote.loop("r1")), "Only an engineer");
-            History engineers = history(client(site, "node"));
+            History engineers = history(site, "node");
             assertEquals(
                     List.of(Optional.of(loop), Optional.empty()), List.of(engineers.loop("r1"), engineers.loop("r2")));
             assertMentions(OnSite.refusal(() -> store.answer(new byte[] {99}, true)), "later release");

@@ -147,6 +147,7 @@ class ReplayTest extends InBothStores {
             site.deploy(setup.apply(LOOP), Modes.CLOSED);
             site.log.await("mpc: The controller failed");
             site.log.await("pi: It has left safety mode");
+            site.log.await("Alarm \"mpc fallback\" is raised");
             Alarm fallback = site.overview("a").alarms().stream()
                     .filter(alarm -> alarm.name().equals("mpc fallback"))
                     .findFirst()
@@ -200,9 +201,10 @@ class ReplayTest extends InBothStores {
         assertMentions(
                 OnSite.refusal(() -> replay.run("mpc", Span.ALL, List.of("mpc.period=5s"), 0, move -> {})), "period");
 
-        Replay.Verdict other = new Replay(history, RecordedLoops.maker(Loops.with(cycle -> 99.5)))
+        // Its count drifts off too, the further the longer the node ran, but never by this much.
+        Replay.Verdict other = new Replay(history, RecordedLoops.maker(Loops.with(cycle -> 1e6)))
                 .run("moody", Span.ALL, List.of(), 0, move -> {});
-        assertEquals(List.of(other.samples(), 99.5), List.of(other.different(), other.largest()));
+        assertEquals(List.of(other.samples(), 1e6), List.of(other.different(), other.largest()));
         assertMentions(other.remarks().get(0), "first differs at", "code");
     }
 }

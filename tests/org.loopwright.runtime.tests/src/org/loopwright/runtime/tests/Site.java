@@ -84,7 +84,19 @@ final class Site implements AutoCloseable {
     }
 
     NodeClient as(Role role, String node) {
-        return clients.computeIfAbsent(role + node, first -> new NodeClient(url(node), login(role)));
+        return connected(clients.computeIfAbsent(role + node, first -> new NodeClient(url(node), login(role))));
+    }
+
+    /** A call fails at once between two attempts to reach a node that has restarted, and a first login can be slow. */
+    static NodeClient connected(NodeClient client) {
+        Eventually.await("a login at " + client.url(), () -> {
+            try {
+                return client.clock() > 0;
+            } catch (IOException notYet) {
+                return false;
+            }
+        });
+        return client;
     }
 
     /** Returns the differences, of all nodes. */

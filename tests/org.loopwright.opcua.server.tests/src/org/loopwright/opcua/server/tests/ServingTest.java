@@ -190,7 +190,12 @@ class ServingTest extends Served {
                             .size());
             peer.client.writeValues(nodes, Collections.nCopies(2000, new DataValue(new Variant(1))));
         }
-        assertEquals(1, LOG.size());
+        // Once a minute, the server may also tell how many lines of earlier tests it has left out.
+        assertEquals(
+                1,
+                LOG.stream()
+                        .filter(line -> !line.startsWith("Further refusals"))
+                        .count());
         expectLog("1999 more");
     }
 
