@@ -23,7 +23,6 @@ import org.loopwright.history.History;
 import org.loopwright.history.Replay;
 import org.loopwright.runtime.RecordedLoops;
 import org.loopwright.ui.Colours;
-import org.loopwright.ui.Latest;
 import org.loopwright.ui.internal.Notes;
 import org.loopwright.ui.internal.Notes.Note;
 
@@ -40,10 +39,9 @@ final class ReplayTab implements Tab {
     private final Combo controller;
     private final Text changes;
     private final Button far;
-    private final Button start;
+    private final JobButton job;
     private final Notes notes;
     private final Table table;
-    private final Latest replaying;
     private final Runnable redraw;
     private Optional<Sight> sight = Optional.empty();
     private List<Moves.Line> lines = List.of();
@@ -67,7 +65,13 @@ final class ReplayTab implements Tab {
                 "Long run-up",
                 "Begin up to 200,000 samples before the span, in place of 2,000",
                 () -> {});
-        start = Widgets.button(row, SWT.PUSH, "Replay", "Replay the span that is in sight, or stop that", this::toggle);
+        job = new JobButton(
+                row,
+                "Replay",
+                "Replaying...",
+                "Replay the span that is in sight, or stop that",
+                this::prepare,
+                this::reset);
         notes = Widgets.notes(page, 66);
         Table list = Widgets.table(page, SWT.VIRTUAL, "Time", "Output", "Recorded", "Replayed", "Note");
         IntStream.range(0, WIDTHS.length).forEach(i -> list.getColumn(i).setWidth(WIDTHS[i]));
@@ -77,7 +81,6 @@ final class ReplayTab implements Tab {
             }
         });
         table = list;
-        replaying = new Latest(page);
     }
 
     @Override
@@ -102,12 +105,10 @@ final class ReplayTab implements Tab {
     @Override
     public void clear() {
         sight = Optional.empty();
-        reset(List.of(Note.of("", INVITATION)));
+        job.end(List.of(Note.of("", INVITATION)));
     }
 
     private void reset(List<Note> text) {
-        replaying.cancel();
-        start.setText("Replay");
         notes.show(text);
         table.removeAll();
         showTable(false);
@@ -121,34 +122,19 @@ final class ReplayTab implements Tab {
         Widgets.include(table, shown);
     }
 
-    private void toggle() {
-        if (start.getText().equals("Stop")) {
-            reset(List.of(Note.of("", "Stopped.")));
-        } else {
-            replay();
-        }
+    private void replay() {
+        job.start();
     }
 
-    private void replay() {
+    private JobButton.Job prepare() {
         String name = controller.getText();
-        if (sight.isEmpty() || name.isEmpty()) {
-            reset(List.of(Note.of("", "No controller has taken a sample in this history.")));
-            return;
-        }
-        Sight now = sight.get();
+        Sight now = sight.filter(any -> !name.isEmpty())
+                .orElseThrow(() -> new InputException("No controller has taken a sample in this history."));
         int runUp = far.getSelection() ? LONG_RUN_UP : Replay.RUN_UP;
-        try {
-            List<String> sets = Widgets.settings(changes).stream()
-                    .map(set -> set.startsWith(name + ".") ? set : name + "." + set)
-                    .toList();
-            reset(List.of(Note.of("", "Replaying...")));
-            start.setText("Stop");
-            replaying.start(
-                    stale -> now.archive().read(history -> run(history, now, name, sets, runUp, stale)),
-                    problems -> reset(Widgets.errors(problems)));
-        } catch (InputException e) {
-            reset(Widgets.errors(e.problems()));
-        }
+        List<String> sets = Widgets.settings(changes).stream()
+                .map(set -> set.startsWith(name + ".") ? set : name + "." + set)
+                .toList();
+        return stale -> now.archive().read(history -> run(history, now, name, sets, runUp, stale));
     }
 
     private Runnable run(History history, Sight now, String name, List<String> sets, int runUp, BooleanSupplier stale) {
@@ -159,7 +145,7 @@ final class ReplayTab implements Tab {
         Replay.Verdict verdict = new Replay(history, RecordedLoops.maker(Library.installed()))
                 .run(name, now.span(), sets, runUp, samples::add, () -> stale.getAsBoolean() || full.getAsBoolean());
         if (verdict.samples() + verdict.skipped() == 0) {
-            return () -> reset(List.of(
+            return () -> job.end(List.of(
                     Note.of(name, "took no sample in this span. A fallback takes them only while it is in control.")));
         }
         Moves moves = new Moves(name, sets, samples, verdict);
@@ -179,7 +165,7 @@ final class ReplayTab implements Tab {
         List<Moves.Line> made = moves.lines();
         List<Panel> plotted = moves.panels();
         return () -> {
-            reset(text);
+            job.end(text);
             changed = !sets.isEmpty();
             lines = made;
             panels = plotted;

@@ -35,7 +35,6 @@ import org.loopwright.engine.RunReport;
 import org.loopwright.runtime.Legend;
 import org.loopwright.runtime.WhatIf;
 import org.loopwright.ui.Colours;
-import org.loopwright.ui.Latest;
 import org.loopwright.ui.LoopDocument;
 import org.loopwright.ui.LoopView;
 import org.loopwright.ui.internal.Notes;
@@ -59,9 +58,8 @@ final class WhatIfTab implements Tab {
     private final Text duration;
     private final Text changes;
     private final Button edited;
-    private final Button start;
+    private final JobButton job;
     private final Notes notes;
-    private final Latest simulating;
     private final Runnable redraw;
     private final Window window;
     private Optional<Sight> sight = Optional.empty();
@@ -79,7 +77,13 @@ final class WhatIfTab implements Tab {
                 "pi.gain=8, setpoint.value=45",
                 "Tunings, parameters or set points, as NAME=VALUE with commas between",
                 this::simulate);
-        start = Widgets.button(row, SWT.PUSH, "Simulate", "Simulate from the moment on, or stop that", this::toggle);
+        job = new JobButton(
+                row,
+                "Simulate",
+                "Simulating...",
+                "Simulate from the moment on, or stop that",
+                this::prepare,
+                this::reset);
         row = Widgets.row(page, 3);
         Widgets.label(row, "For");
         duration = Widgets.field(
@@ -91,7 +95,6 @@ final class WhatIfTab implements Tab {
                 "Run the loop in the editor, in place of the recorded one with its tunings",
                 () -> {});
         notes = Widgets.notes(page, 0);
-        simulating = new Latest(page);
     }
 
     @Override
@@ -107,38 +110,26 @@ final class WhatIfTab implements Tab {
     @Override
     public void clear() {
         sight = Optional.empty();
-        reset(List.of(Note.of("", INVITATION)));
+        job.end(List.of(Note.of("", INVITATION)));
     }
 
     private void reset(List<Note> text) {
-        simulating.cancel();
-        start.setText("Simulate");
         notes.show(text);
         results = Map.of();
         redraw.run();
     }
 
-    private void toggle() {
-        if (start.getText().equals("Stop")) {
-            reset(List.of(Note.of("", "Stopped.")));
-        } else {
-            simulate();
-        }
+    private void simulate() {
+        job.start();
     }
 
-    private void simulate() {
-        try {
-            Question question = new Question(
-                    sight.orElseThrow(() -> new InputException("No history is open. Go online, or open one.")),
-                    Widgets.settings(changes),
-                    duration.getText(),
-                    edited.getSelection() ? Optional.of(editorsLoop()) : Optional.empty());
-            reset(List.of(Note.of("", "Simulating...")));
-            start.setText("Stop");
-            simulating.start(stale -> run(question, stale), problems -> reset(Widgets.errors(problems)));
-        } catch (InputException e) {
-            reset(Widgets.errors(e.problems()));
-        }
+    private JobButton.Job prepare() {
+        Question question = new Question(
+                sight.orElseThrow(() -> new InputException("No history is open. Go online, or open one.")),
+                Widgets.settings(changes),
+                duration.getText(),
+                edited.getSelection() ? Optional.of(editorsLoop()) : Optional.empty());
+        return stale -> run(question, stale);
     }
 
     private static Supplier<Project> editorsLoop() {
@@ -220,7 +211,7 @@ final class WhatIfTab implements Tab {
                                 : verdict.result() == RunReport.Result.PASSED ? Colours.GOOD : Colours.FAINT,
                         verdict.requirement() + ": " + verdict.detail())));
         text.addAll(Widgets.errors(report.warnings()));
-        reset(text);
+        job.end(text);
         results = made;
         List<String> parts = Stream.concat(
                         question.edited.map(any -> "the editor's loop").stream(), question.sets.stream())
