@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.sdk.server.Session;
@@ -20,6 +21,7 @@ import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
+import org.eclipse.milo.opcua.stack.core.types.structured.EventFilterResult;
 import org.loopwright.opcua.server.Conditions;
 
 /** Sends alarms to the clients that monitor the Server object's events. Conditions have ids, but no nodes. */
@@ -56,7 +58,7 @@ final class Events {
 
     /** For new items, and changed ones. */
     void add(List<EventItem> added) {
-        added.forEach(Events::tolerate);
+        added.forEach(this::tolerate);
         items.addAll(added);
     }
 
@@ -68,7 +70,10 @@ final class Events {
      * Milo sends nothing to an item with a field that its event type does not itself declare, such as an alarm's inherited Message.
      * The standard has such a field found, or else null. Milo offers no way to say so.
      */
-    private static void tolerate(EventItem item) {
+    private void tolerate(EventItem item) {
+        if (!hasSoundWhereClause(item)) {
+            return;
+        }
         try {
             Field good = MonitoredEventItem.class.getDeclaredField("filterResultGood");
             good.setAccessible(true);
@@ -76,6 +81,16 @@ final class Events {
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException("Milo's event items have changed", e);
         }
+    }
+
+    /** One that Milo has refused, as the client was told, must match nothing. */
+    private boolean hasSoundWhereClause(EventItem item) {
+        var verdict = (EventFilterResult) ((MonitoredEventItem) item)
+                .getFilterResult()
+                .decode(context.getServer().getStaticEncodingContext());
+        return Stream.ofNullable(verdict.getWhereClauseResult().getElementResults())
+                .flatMap(Stream::of)
+                .allMatch(element -> element.getStatusCode().isGood());
     }
 
     synchronized void announce(Conditions.State state) {
