@@ -26,6 +26,7 @@ import org.loopwright.runtime.AlarmOrder;
 import org.loopwright.runtime.AlarmOrder.Action;
 import org.loopwright.runtime.Modes;
 import org.loopwright.runtime.Setup;
+import org.loopwright.runtime.Snapshot;
 
 /** A node's alarms, as a plant raises them and as operators handle them. */
 class AlarmsTest extends OnSite {
@@ -57,6 +58,11 @@ class AlarmsTest extends OnSite {
     private Alarm expect(String name, String state) {
         await(name + " " + state, () -> state(name).equals(state));
         return find(name).orElse(null);
+    }
+
+    private boolean isUsable(String signal) {
+        Snapshot now = site.snapshot("a");
+        return now.reading(now.indexOf(signal)).isUsable();
     }
 
     private void order(AlarmOrder order) throws IOException {
@@ -139,6 +145,28 @@ class AlarmsTest extends OnSite {
         expect("plc lost", "cleared, unacknowledged");
         assertEquals(
                 List.of("normal", "normal"), List.of(state("heater.T bad"), state("pi fallback")), site.log::toString);
+    }
+
+    @Test
+    void aSlowSampleThatBeganWithoutThePlantRaisesNoAlarmWhenThePlantIsBack() throws Exception {
+        site.library = Loops.with(cycle -> {
+            if (cycle.input(0).isUsable()) {
+                return 1;
+            }
+            plc.set("T", 50);
+            plc.set("Q", 37);
+            await("good values", () -> isUsable("heater.T"));
+            throw new IllegalStateException("blind");
+        });
+        String slow =
+                "<controller name='slow' type='scripted' level='2' period='100s'/><signal from='heater.T' to='slow.u'/>";
+        site.deploy(setup(Loops.HEATER + slow, site.start("a", "")), Modes.UNCHANGED);
+        plc.set("Q", 37, Reading.Quality.BAD);
+        await("a bad output", () -> !isUsable("heater.Q"));
+        plc.set("T", 50, Reading.Quality.BAD);
+        site.log.await("slow: The controller failed", "blind");
+        site.log.await("slow: The controller has recovered");
+        assertEquals("normal", state("slow fallback"), site.log::toString);
     }
 
     @Test

@@ -157,13 +157,16 @@ final class Lookout {
     private Sense fallback(String controller) {
         int place = Objects.requireNonNull(controllers.get(controller));
         List<Supplier<TagState>> tags = inputs.getOrDefault(controller, List.of());
+        long[] begun = {-1};
         long[] excused = {-1};
         return (now, time, standing) -> {
             Status status = now.controllers().get(place);
+            begun[0] = tags.stream().anyMatch(tag -> tag.get() == TagState.CUT_OFF) ? status.samples() : begun[0];
             if (status.failure().isEmpty()) {
                 return Finding.NORMAL;
             }
-            excused[0] = tags.stream().anyMatch(tag -> tag.get() == TagState.CUT_OFF) ? status.failures() : excused[0];
+            // A slow sample that began without values may fail only when they are back.
+            excused[0] = status.samples() == begun[0] ? status.failures() : excused[0];
             return excused[0] == status.failures()
                     ? Finding.UNKNOWN
                     : Finding.abnormal(

@@ -10,7 +10,6 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.loopwright.api.Connection;
 import org.loopwright.base.Durations;
@@ -53,7 +52,8 @@ public final class Session implements AutoCloseable {
     private final Camera camera;
     private final Commentary commentary;
     private final Duration callDeadline;
-    private Supplier<Lookout> posting;
+    private final Consumer<Event> events;
+    private Optional<Board> board = Optional.empty();
     private Optional<Lookout> lookout = Optional.empty();
     private Pace pace = Pace.WAITING;
     private long nextBeat = System.nanoTime();
@@ -69,6 +69,7 @@ public final class Session implements AutoCloseable {
     public Session(Setup setup, Optional<String> self, String revision, Field.Access access, Consumer<Event> events) {
         this.setup = setup;
         this.revision = revision;
+        this.events = events;
         Placement places = new Placement(setup.project().loop(), setup.deployment(), self);
         placement = places;
         loop = LiveLoop.prepare(
@@ -87,8 +88,6 @@ public final class Session implements AutoCloseable {
         commissioning = new Commissioning(loop, places, bindings, field);
         camera = new Camera(loop, places, bindings, field, commissioning);
         commentary = new Commentary(loop, events);
-        posting = () -> new Lookout(
-                this, links, new Board(events, changed -> {}, () -> 1000 * System.currentTimeMillis()), false);
         double period = loop.members().stream()
                 .filter(member -> member.active() && places.isOwn(member.name()))
                 .mapToDouble(member -> Durations.seconds(member.period()) / setup.speed())
@@ -184,8 +183,8 @@ public final class Session implements AutoCloseable {
     }
 
     /** Before it starts: has it raise all its alarms there. Otherwise it only logs those that the loop declares. */
-    public void raiseOn(Board board) {
-        posting = () -> new Lookout(this, links, board, true);
+    public void raiseOn(Board ofNode) {
+        board = Optional.of(ofNode);
     }
 
     void listen(Runnable wake) {
@@ -198,7 +197,8 @@ public final class Session implements AutoCloseable {
 
     void start(Pace newPace, long now, Runnable wake) {
         pace = newPace;
-        lookout = Optional.of(posting.get());
+        Board used = board.orElseGet(() -> new Board(events, changed -> {}, () -> 1000 * System.currentTimeMillis()));
+        lookout = Optional.of(new Lookout(this, links, used, board.isPresent()));
         loop.start(pace, now, wake);
     }
 
