@@ -52,14 +52,22 @@ public final class Courier {
         while (!stopped) {
             try (Database database = Database.open(options.place(), true)) {
                 serve(database);
-            } catch (SQLException | RuntimeException | LinkageError | OutOfMemoryError e) {
+            } catch (SQLException | RuntimeException | Error e) {
                 failing = true;
-                listener.written(Optional.of("The history cannot be written to " + options.place() + ". "
-                        + Database.explain(e) + " Control goes on, and records wait in memory."));
+                report(e);
                 LockSupport.parkNanos(RETRY_NANOS);
             }
         }
         packer.shutdownNow();
+    }
+
+    private void report(Throwable failure) {
+        try {
+            listener.written(Optional.of("The history cannot be written to " + options.place() + ". "
+                    + Database.explain(failure) + " Control goes on, and records wait in memory."));
+        } catch (RuntimeException | Error unreported) {
+            // As when memory has run out. If the failure lasts, the next attempt tells of it.
+        }
     }
 
     private void serve(Database database) throws SQLException {

@@ -128,17 +128,29 @@ public final class MiloServer implements Server {
         }
         aliases.forEach(
                 alias -> transport.offer(milo.getApplicationContext(), new InetSocketAddress(alias, address.port())));
-        chores.scheduleWithFixedDelay(this::recheck, RECHECK_SECONDS, RECHECK_SECONDS, TimeUnit.SECONDS);
-        chores.scheduleWithFixedDelay(refusals::endPeriod, LOG_PERIOD_SECONDS, LOG_PERIOD_SECONDS, TimeUnit.SECONDS);
+        repeat(RECHECK_SECONDS, "check the sessions", this::recheck);
+        repeat(LOG_PERIOD_SECONDS, "count the refusals", refusals::endPeriod);
+    }
+
+    private void repeat(int seconds, String job, Runnable work) {
+        chores.scheduleWithFixedDelay(() -> attempt(job, work), seconds, seconds, TimeUnit.SECONDS);
     }
 
     private void recheck() {
         for (Session session : milo.getSessionManager().getAllSessions()) {
+            attempt("check a session's certificate", () -> credentials.recheck(session));
+        }
+    }
+
+    /** Thrown further, a failure would end all later turns of a chore. */
+    private void attempt(String job, Runnable work) {
+        try {
+            work.run();
+        } catch (RuntimeException | Error e) {
             try {
-                credentials.recheck(session);
-            } catch (RuntimeException e) {
-                // Thrown further, it would end all later checks.
-                refusals.add("Could not check a session's certificate: " + e);
+                refusals.add("Could not " + job + ": " + e);
+            } catch (RuntimeException | Error unreported) {
+                // The log itself fails.
             }
         }
     }

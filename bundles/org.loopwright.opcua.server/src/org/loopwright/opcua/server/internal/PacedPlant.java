@@ -56,9 +56,21 @@ public final class PacedPlant implements Executor {
     /** Even without clients, so that a failure is noticed and the next request has little to wait for. */
     private void tick() {
         while (!closed && failure.isEmpty()) {
-            execute(() -> {});
+            turn.lock();
+            try {
+                execute(() -> {});
+            } catch (RuntimeException | Error e) {
+                fail(e);
+            } finally {
+                turn.unlock();
+            }
             LockSupport.parkNanos(TICK_NANOS);
         }
+    }
+
+    private void fail(Throwable cause) {
+        failure = Optional.of(
+                Problem.error(Location.NONE, "Internal error in Loopwright: " + cause + ". Please report it."));
     }
 
     /** All values of one request belong to one instant. */
@@ -114,8 +126,7 @@ public final class PacedPlant implements Executor {
                 failure = emulation.failure();
             }
         } catch (RuntimeException e) {
-            failure = Optional.of(
-                    Problem.error(Location.NONE, "Internal error in Loopwright: " + e + ". Please report it."));
+            fail(e);
         }
         return failure.isEmpty() && !closed;
     }

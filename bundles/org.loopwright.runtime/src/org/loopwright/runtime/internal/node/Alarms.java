@@ -3,9 +3,8 @@ package org.loopwright.runtime.internal.node;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -24,6 +23,7 @@ import org.loopwright.runtime.AlarmOrder;
 import org.loopwright.runtime.Event;
 import org.loopwright.runtime.internal.alarm.Board;
 import org.loopwright.runtime.internal.alarm.Finding;
+import org.loopwright.runtime.internal.field.Chore;
 import org.loopwright.runtime.internal.field.Condition;
 import org.loopwright.runtime.internal.field.Daemons;
 
@@ -39,11 +39,12 @@ public final class Alarms {
     }
 
     private final Store store;
+    private final Consumer<Event> events;
     private final Board board;
     private final Condition unsaved;
     private final BlockingQueue<Alarm> news = new LinkedBlockingQueue<>(MOST_WAITING);
     private final AtomicBoolean dirty = new AtomicBoolean();
-    private final Map<Board.Slot, Supplier<String>> troubles = new LinkedHashMap<>();
+    private final List<Runnable> watches = new ArrayList<>();
     private final long began = System.nanoTime();
 
     /** Two threads, so that a disk that hangs silences no alarm. */
@@ -52,6 +53,7 @@ public final class Alarms {
     /** Goes on from what was saved. */
     public Alarms(Store store, Consumer<Event> events) {
         this.store = store;
+        this.events = events;
         Board restored = new Board(events, this::note, () -> Span.micros(Instant.now()));
         board = restored;
         unsaved = new Condition("", "The alarms are being saved again.", events);
@@ -114,24 +116,30 @@ public final class Alarms {
     }
 
     private void own(String subject, String kind, Priority priority, String response, Supplier<String> trouble) {
-        troubles.put(
-                board.defineOwn(Board.automatic(
-                        subject, kind, subject.equals("node") ? "" : subject, priority, OFF_DELAY, response)),
-                trouble);
+        Board.Slot slot = board.defineOwn(
+                Board.automatic(subject, kind, subject.equals("node") ? "" : subject, priority, OFF_DELAY, response));
+        watches.add(() -> slot.observe(Finding.of(trouble.get()), System.nanoTime() - began));
     }
 
     /** @param listener gets each change, in order, on a thread that may wait */
     public void start(Consumer<Alarm> listener) {
-        timer.scheduleWithFixedDelay(() -> tick(listener), 0, TICK_MILLIS, TimeUnit.MILLISECONDS);
-        timer.scheduleWithFixedDelay(this::save, TICK_MILLIS, 2 * TICK_MILLIS, TimeUnit.MILLISECONDS);
+        watches.forEach(watch -> repeat("Watching the node", TICK_MILLIS, watch));
+        repeat("Ending shelvings", TICK_MILLIS, board::expire);
+        repeat("Telling clients of alarms", TICK_MILLIS, () -> announce(listener));
+        repeat("Saving the alarms", 2 * TICK_MILLIS, this::save);
     }
 
-    private void tick(Consumer<Alarm> listener) {
-        troubles.forEach((slot, trouble) -> slot.observe(Finding.of(trouble.get()), System.nanoTime() - began));
-        board.expire();
-        List<Alarm> changes = new ArrayList<>();
-        news.drainTo(changes);
-        changes.forEach(listener);
+    /** Each on its own, so that one which keeps failing stops no other. */
+    private void repeat(String job, long millis, Runnable work) {
+        Chore chore = new Chore(job, events);
+        timer.scheduleWithFixedDelay(() -> chore.attempt(work), 0, millis, TimeUnit.MILLISECONDS);
+    }
+
+    /** One by one, so that a failure costs only its own change. */
+    private void announce(Consumer<Alarm> listener) {
+        for (int waiting = news.size(); waiting > 0; waiting--) {
+            Optional.ofNullable(news.poll()).ifPresent(listener);
+        }
     }
 
     /**
@@ -163,9 +171,10 @@ public final class Alarms {
                                 .filter(alarm -> !alarm.state().isNormal())
                                 .toList()));
                 unsaved.clear();
-            } catch (InputException e) {
+            } catch (RuntimeException e) {
                 dirty.set(true);
-                unsaved.raise("The alarms cannot be saved, so a restart would show older states. " + e.getMessage());
+                unsaved.raise("The alarms cannot be saved, so a restart would show older states. "
+                        + (e instanceof InputException ? e.getMessage() : e));
             }
         }
     }

@@ -228,12 +228,15 @@ public final class Deployments implements AutoCloseable {
                         "", "Revision " + made.to.assignment.revision() + " is undone, since " + reason + "."));
                 try {
                     made.from.ifPresentOrElse(old -> restore(old, made), () -> host.halt(Map.of()));
-                } catch (InputException e) {
+                } catch (RuntimeException e) {
                     events.accept(Event.error(
-                            "", "What ran before cannot be started again, so the node stops. " + e.getMessage()));
+                            "",
+                            "What ran before cannot be started again, so the node stops. "
+                                    + (e instanceof InputException ? e.getMessage() : e)));
                     host.halt(Map.of());
+                } finally {
+                    host.setProvisional(false);
                 }
-                host.setProvisional(false);
             });
         }
     }

@@ -20,6 +20,7 @@ import org.loopwright.runtime.Event;
 import org.loopwright.runtime.Journal;
 import org.loopwright.runtime.Modes;
 import org.loopwright.runtime.Overview;
+import org.loopwright.runtime.internal.field.Chore;
 import org.loopwright.runtime.internal.field.Condition;
 import org.loopwright.runtime.internal.field.Daemons;
 import org.loopwright.runtime.internal.field.Field;
@@ -79,8 +80,12 @@ public final class Host implements AutoCloseable {
             journal.accept(Event.error("", trouble));
         }
         onChange.run();
+        Chore saving = new Chore("Saving the checkpoint", journal);
         timer.scheduleWithFixedDelay(
-                this::saveQuietly, CHECKPOINT_EVERY.toMillis(), CHECKPOINT_EVERY.toMillis(), TimeUnit.MILLISECONDS);
+                () -> saving.attempt(this::saveQuietly),
+                CHECKPOINT_EVERY.toMillis(),
+                CHECKPOINT_EVERY.toMillis(),
+                TimeUnit.MILLISECONDS);
     }
 
     private void resume(Checkpoint saved, Assignment assignment) {
@@ -222,7 +227,10 @@ public final class Host implements AutoCloseable {
     }
 
     void later(Duration delay, Runnable work) {
-        timer.schedule(work, delay.toMillis(), TimeUnit.MILLISECONDS);
+        timer.schedule(
+                () -> new Chore("Giving up a deployment", journal).attempt(work),
+                delay.toMillis(),
+                TimeUnit.MILLISECONDS);
     }
 
     public Overview overview() {
@@ -264,8 +272,9 @@ public final class Host implements AutoCloseable {
             save();
             unsaved.clear();
             trouble = "";
-        } catch (InputException e) {
-            trouble = "The checkpoint cannot be saved, so a restart would resume from an older one. " + e.getMessage();
+        } catch (RuntimeException e) {
+            trouble = "The checkpoint cannot be saved, so a restart would resume from an older one. "
+                    + (e instanceof InputException ? e.getMessage() : e);
             unsaved.raise(trouble);
         }
     }

@@ -63,7 +63,7 @@ public final class Link implements AutoCloseable {
                 trouble = news.revision().isEmpty()
                         ? "It runs nothing."
                         : revision.equals(news.revision()) ? "" : "It runs another deployment. Deploy again.";
-            } catch (IOException | RuntimeException e) {
+            } catch (IOException | RuntimeException | Error e) {
                 trouble = Objects.requireNonNullElse(e.getMessage(), e.toString());
             }
             LockSupport.parkNanos(asked + heartbeat / 4 - System.nanoTime());

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
 import org.junit.jupiter.api.Test;
@@ -41,15 +42,17 @@ class EmulatorTest {
     private final List<String> log = new CopyOnWriteArrayList<>();
 
     private Emulator start(OptionalDouble speed) throws IOException {
+        return start(LAG, speed, log::add);
+    }
+
+    private static Emulator start(String model, OptionalDouble speed, Consumer<String> log) throws IOException {
         var library = new Library(List.of(), List.of(), List.of(), List.of());
         Project project =
-                Project.open(Files.writeString(folder.resolve("Lag.mo"), LAG).toString(), library);
+                Project.open(Files.writeString(folder.resolve("Lag.mo"), model).toString(), library);
         var options = new RunOptions(
                 Optional.empty(), Optional.empty(), Optional.empty(), List.of(), List.of(), OptionalDouble.of(1e-9));
         return Emulator.start(
-                Emulation.prepare(project, library, options),
-                new Emulator.Options(speed, "", 0, true, folder),
-                log::add);
+                Emulation.prepare(project, library, options), new Emulator.Options(speed, "", 0, true, folder), log);
     }
 
     @Test
@@ -97,6 +100,19 @@ class EmulatorTest {
             assertEquals(time, (Double) both.get(0).value().value(), 1e-9 * time);
             assertTrue(time < 1000 * Durations.seconds(System.nanoTime() - before));
             assertTrue(peer.number(Emulator.TIME) > time, "Each read is fresh.");
+        }
+    }
+
+    @Test
+    void anInternalErrorBetweenRequestsIsThePlantsFailure() throws Exception {
+        // It swings too fast to keep up, and cannot tell of that.
+        String swinging = LAG.replace("der(clock) = 1;", "der(clock) = cos(10000 * time / tau);");
+        try (Emulator emulator = start(swinging, OptionalDouble.of(Emulator.FASTEST), line -> {
+            throw new IllegalStateException(line);
+        })) {
+            Peer.await("the failure", () -> emulator.failure().isPresent());
+            String message = emulator.failure().orElseThrow().message();
+            assertTrue(message.matches("Internal error.*falls behind.*"), message);
         }
     }
 

@@ -132,6 +132,27 @@ class SecurityTest extends Served {
     }
 
     @Test
+    void aLogThatFailsDoesNotEndTheChecksOfSessions() throws Exception {
+        try (Server mute = Server.start(new ServerOptions("node", URI, "", 0, false, home), line -> {
+            LOG.add(line);
+            throw new IllegalStateException("The log is broken.");
+        })) {
+            for (String name : List.of("first", "second")) {
+                Identity guest = Identity.generate("client", name);
+                new TrustStore(home).put(TrustStore.Shelf.TRUSTED, guest.certificate());
+                Peer peer = new Peer(mute.url(), URI, SecurityPolicy.Basic256Sha256, guest, AnonymousProvider.INSTANCE);
+                try (peer) {
+                    new Trust(home).remove(Certificates.fingerprint(guest.certificate()));
+                    Peer.await(
+                            "the end of the " + name,
+                            () -> LOG.stream()
+                                    .anyMatch(line -> line.startsWith("Ended a session.") && line.contains(name)));
+                }
+            }
+        }
+    }
+
+    @Test
     void aClientMustBeWhoItsCertificateSays() {
         assertThrows(
                 UaException.class,
