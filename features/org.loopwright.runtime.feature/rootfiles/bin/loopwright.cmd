@@ -40,8 +40,9 @@ if errorlevel 1 goto unwritable
 
 set "lw_options=-XX:MaxRAMPercentage=50 -XX:MetaspaceSize=160m -Xlog:disable -XX:+DisplayVMOutputToStderr"
 set "lw_options=%lw_options% -Djava.awt.headless=true"
-set "lw_path=%lw_home%\plugins\%lw_launcher%;%lw_home%\plugins\%lw_base%;%lw_home%\plugins\%lw_dropins%"
-set lw_main=-cp "%lw_path%" org.loopwright.dropins.launch.Main -nosplash -install "%lw_home%" -configuration "%lw_cache%"
+set "lw_path=%lw_home%\plugins\%lw_base%;%lw_home%\plugins\%lw_dropins%"
+set "lw_launcher=%lw_home%\plugins\%lw_launcher%"
+set lw_main=-cp "%lw_path%" org.loopwright.dropins.launch.Main -startup "%lw_launcher%" -nosplash -install "%lw_home%" -configuration "%lw_cache%"
 
 if "%~1"=="" goto window
 if not "%~3"=="" goto command

@@ -1,7 +1,9 @@
 package org.loopwright.cli.internal;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.loopwright.base.InputException;
 import org.loopwright.engine.Library;
@@ -51,30 +53,14 @@ public final class Commands {
     /** Runs one command and gives its exit status. Never throws. */
     public static int execute(List<String> arguments, Console console, Supplier<Library> library) {
         try {
-            CommandLine root = new CommandLine(new Commands())
-                    .addSubcommand(new IdeCommand())
-                    .addSubcommand(new ListCommand(console, library))
-                    .addSubcommand(new DescribeCommand(console, library))
-                    .addSubcommand(new NewCommand(console, library))
-                    .addSubcommand(new CheckCommand(console, library))
-                    .addSubcommand(new ConsentCommand(console, library))
-                    .addSubcommand(new SimulateCommand(console, library))
-                    .addSubcommand(new StudyCommand(console, library))
-                    .addSubcommand(new StudyWorkerCommand(console, library))
-                    .addSubcommand(new IdentifyCommand(console, library))
-                    .addSubcommand(new EmulateCommand(console, library))
-                    .addSubcommand(new RunCommand(console, library))
-                    .addSubcommand(new NodeCommand(console, library))
-                    .addSubcommand(new DeployCommand(console, library))
-                    .addSubcommand(new StatusCommand(console, library))
-                    .addSubcommand(new AlarmsCommand(console, library))
-                    .addSubcommand(new StopCommand(console, library))
-                    .addSubcommand(new HistoryCommand(console))
-                    .addSubcommand(new ReplayCommand(console, library))
-                    .addSubcommand(new UserCommand(console))
-                    .addSubcommand(OpcUaCommand.create(console, library))
-                    .addSubcommand(new TrustCommand(console))
-                    .setExpandAtFiles(false)
+            CommandLine root = new CommandLine(new Commands());
+            // Reading the options of every command would be a good part of a short run.
+            Map<String, Supplier<Object>> commands = commands(console, library);
+            if (!arguments.isEmpty() && commands.containsKey(arguments.get(0))) {
+                commands.keySet().retainAll(List.of(arguments.get(0)));
+            }
+            commands.forEach((name, command) -> root.addSubcommand(name, command.get()));
+            root.setExpandAtFiles(false)
                     .setPosixClusteredShortOptionsAllowed(false)
                     .setColorScheme(CommandLine.Help.defaultColorScheme(Ansi.OFF))
                     .setOut(console.out())
@@ -94,6 +80,34 @@ public final class Commands {
             console.out().flush();
             console.err().flush();
         }
+    }
+
+    /** In the order of the help. */
+    private static Map<String, Supplier<Object>> commands(Console console, Supplier<Library> library) {
+        Map<String, Supplier<Object>> all = new LinkedHashMap<>();
+        all.put("ide", () -> new IdeCommand());
+        all.put("list", () -> new ListCommand(console, library));
+        all.put("describe", () -> new DescribeCommand(console, library));
+        all.put("new", () -> new NewCommand(console, library));
+        all.put("check", () -> new CheckCommand(console, library));
+        all.put("consent", () -> new ConsentCommand(console, library));
+        all.put("simulate", () -> new SimulateCommand(console, library));
+        all.put("study", () -> new StudyCommand(console, library));
+        all.put("study-worker", () -> new StudyWorkerCommand(console, library));
+        all.put("identify", () -> new IdentifyCommand(console, library));
+        all.put("emulate", () -> new EmulateCommand(console, library));
+        all.put("run", () -> new RunCommand(console, library));
+        all.put("node", () -> new NodeCommand(console, library));
+        all.put("deploy", () -> new DeployCommand(console, library));
+        all.put("status", () -> new StatusCommand(console, library));
+        all.put("alarms", () -> new AlarmsCommand(console, library));
+        all.put("stop", () -> new StopCommand(console, library));
+        all.put("history", () -> new HistoryCommand(console));
+        all.put("replay", () -> new ReplayCommand(console, library));
+        all.put("user", () -> new UserCommand(console));
+        all.put("opcua", () -> OpcUaCommand.create(console, library));
+        all.put("trust", () -> new TrustCommand(console));
+        return all;
     }
 
     private static int dispatch(CommandLine root, List<String> arguments) {

@@ -6,9 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * What the start scripts run, with the arguments of Equinox's launcher. Equinox installs bundles only into a
- * configuration that it can write, so a process with drop-ins gets a copy of its own. The shared one never sees a
- * drop-in, and so cannot go stale.
+ * What the start scripts run, with the arguments of Equinox's launcher, {@code -install} and {@code -startup} among them.
+ * Equinox installs bundles only into a configuration that it can write, so a process with drop-ins gets a copy of its own.
+ * The shared one never sees a drop-in, and so cannot go stale.
  */
 public final class Main {
     /** The system property that holds the jars to install, one on each line. */
@@ -16,11 +16,12 @@ public final class Main {
 
     private Main() {}
 
-    public static void main(String[] arguments) throws ReflectiveOperationException {
+    public static void main(String[] arguments) throws ReflectiveOperationException, IOException {
         List<String> words = new ArrayList<>(List.of(arguments));
-        int install = words.indexOf("-install") + 1;
+        Path installation = Path.of(words.get(words.indexOf("-install") + 1));
+        Path launcher = Path.of(words.get(words.indexOf("-startup") + 1));
         int configuration = words.indexOf("-configuration") + 1;
-        List<String> jars = install == 0 ? List.of() : Folders.jars(Path.of(words.get(install)));
+        List<String> jars = Folders.jars(installation);
         if (!jars.isEmpty() && configuration > 0) {
             Path shared = Path.of(words.get(configuration));
             try {
@@ -32,7 +33,8 @@ public final class Main {
                         + " cannot be written (" + e.getMessage() + "). Free some space there.");
             }
         }
-        Class.forName("org.eclipse.equinox.launcher.Main")
+        System.setProperty("osgi.frameworkParentClassloader", "current");
+        Class.forName("org.eclipse.equinox.launcher.Main", true, new FrameworkLoader(launcher, installation))
                 .getMethod("main", String[].class)
                 .invoke(null, (Object) words.toArray(new String[0]));
     }
