@@ -3,56 +3,38 @@ package org.loopwright.engine;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.List;
 import org.loopwright.tables.SheetWriter;
 
 /** Streams a result as CSV in UTF-8. Each row is one write, and each number reads back as the same double. */
 public final class CsvWriter implements RowSink {
     private final OutputStream stream;
-    private final StringBuilder line = new StringBuilder();
-    // Formatting is most of the cost, and many signals are held from one row to the next.
-    private final double[] lastValues;
-    private final String[] lastTexts;
+    private final Decimals decimals = new Decimals();
+    private final int width;
+    private final byte[] line;
 
     /** Writes the header. The caller flushes and closes the stream. */
     public CsvWriter(OutputStream stream, List<Column> columns) throws IOException {
         this.stream = stream;
-        lastValues = new double[columns.size()];
-        lastTexts = new String[columns.size()];
-        Arrays.fill(lastTexts, number(0));
-        line.append("time [s]");
+        width = columns.size();
+        line = new byte[(columns.size() + 1) * (Decimals.LONGEST + 1)];
+        StringBuilder header = new StringBuilder("time [s]");
         for (Column column : columns) {
-            line.append(',')
+            header.append(',')
                     .append(SheetWriter.csvCell(
                             column.name() + (column.unit().isEmpty() ? "" : " [" + column.unit() + "]")));
         }
-        endLine();
+        stream.write(header.append('\n').toString().getBytes(StandardCharsets.UTF_8));
     }
 
     @Override
     public void row(double seconds, double[] values) throws IOException {
-        line.append(number(seconds));
-        for (int i = 0; i < lastValues.length; i++) {
-            if (values[i] != lastValues[i]) {
-                lastValues[i] = values[i];
-                lastTexts[i] = number(values[i]);
-            }
-            line.append(',').append(lastTexts[i]);
+        int end = decimals.write(seconds, line, 0);
+        for (int i = 0; i < width; i++) {
+            line[end] = ',';
+            end = decimals.write(values[i], line, end + 1);
         }
-        endLine();
-    }
-
-    private void endLine() throws IOException {
-        stream.write(line.append('\n').toString().getBytes(StandardCharsets.UTF_8));
-        line.setLength(0);
-    }
-
-    private static String number(double value) {
-        if (Math.abs(value) < 1e15 && value == (long) value) {
-            return Long.toString((long) value);
-        }
-        String text = Double.toString(value);
-        return text.indexOf('E') < 0 ? text : text.replace(".0E", "E").replace('E', 'e');
+        line[end] = '\n';
+        stream.write(line, 0, end + 1);
     }
 }

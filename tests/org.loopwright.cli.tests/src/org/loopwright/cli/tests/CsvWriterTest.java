@@ -5,10 +5,16 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.loopwright.engine.Column;
 import org.loopwright.engine.CsvWriter;
@@ -46,6 +52,42 @@ class CsvWriterTest {
         csv.row(10_368_001, new double[] {-0.0, 21});
         assertEquals(
                 List.of("time [s],a,b", "0,0,21", "0.1,1e-5,21", "10368000,-2.5e20,NaN", "10368001,0,21"), lines());
+    }
+
+    @Test
+    void writesTheNearestOfTheShortestNumbersThatReadBack() throws IOException {
+        var random = new Random(3);
+        DoubleStream powers = IntStream.rangeClosed(-1074, 1023)
+                .mapToDouble(exponent -> Math.scalb(1.0, exponent))
+                .flatMap(power -> DoubleStream.of(Math.nextDown(power), power, Math.nextUp(power)));
+        DoubleStream others = DoubleStream.concat(
+                DoubleStream.of(2e23, 1e23, 0.001, 9_999_999.5, 10_000_000.5, Double.MAX_VALUE),
+                random.doubles(3000).map(share -> -share * Math.pow(10, random.nextInt(-20, 20))));
+        var csv = new CsvWriter(bytes, List.of());
+        for (double value : DoubleStream.concat(powers, others).toArray()) {
+            bytes.reset();
+            csv.row(value, new double[0]);
+            assertEquals(0, shortest(value).compareTo(new BigDecimal(lines().get(0))), lines().get(0));
+        }
+    }
+
+    private static BigDecimal shortest(double value) {
+        BigDecimal exact = new BigDecimal(value);
+        for (int digits = 1; ; digits++) {
+            for (RoundingMode mode : List.of(RoundingMode.HALF_EVEN, RoundingMode.UP, RoundingMode.DOWN)) {
+                BigDecimal rounded = exact.round(new MathContext(digits, mode));
+                if (Double.parseDouble(rounded.toString()) == value) {
+                    return rounded;
+                }
+            }
+        }
+    }
+
+    @Test
+    void changesToAnExponentBelowAThousandthAndFromTenMillion() throws IOException {
+        new CsvWriter(bytes, Collections.nCopies(5, column("x", "")))
+                .row(0.001, new double[] {0.00099, 9_999_999.5, 10_000_000.5, 1e15, Double.NEGATIVE_INFINITY});
+        assertEquals("0.001,9.9e-4,9999999.5,1.00000005e7,1e15,-Infinity", lines().get(1));
     }
 
     @Test

@@ -3,7 +3,7 @@ package org.loopwright.plants.melissa.internal;
 import java.util.Arrays;
 import org.eclipse.jdt.annotation.Nullable;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
-import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
+import org.hipparchus.analysis.integration.gauss.LegendreRuleFactory;
 import org.loopwright.numerics.special.Bessel;
 
 /**
@@ -45,9 +45,10 @@ final class LightIntegral {
     private static final int[] NODE_BELOW_POWER = new int[(int) (TABLE_END / Math.log(2))];
 
     static {
-        GaussIntegrator rule = new GaussIntegratorFactory().legendre(POINTS, 0, 1);
-        Arrays.setAll(NODES, rule::getPoint);
-        Arrays.setAll(WEIGHTS, rule::getWeight);
+        // The general factory would first work out constants to 40 digits, which takes longer than days of a run.
+        GaussIntegrator rule = new GaussIntegrator(new LegendreRuleFactory().getRule(POINTS));
+        Arrays.setAll(NODES, k -> rule.getPoint(k) / 2 + 0.5);
+        Arrays.setAll(WEIGHTS, k -> rule.getWeight(k) / 2);
         System.arraycopy(new double[] {1, 0, 1.0 / 4, 0, 1.0 / 64, 0, 1.0 / 2304, 0}, 0, TAYLOR, 0, TERMS);
         for (int at = TERMS; at < TAYLOR.length; at += TERMS) {
             double centre = at / TERMS * SPACING;
