@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -17,6 +18,7 @@ import org.loopwright.base.Names;
 import org.loopwright.equations.graph.Derivatives;
 import org.loopwright.equations.graph.Evaluator;
 import org.loopwright.equations.graph.Node;
+import org.loopwright.equations.graph.Op;
 import org.loopwright.equations.model.FlatModel;
 import org.loopwright.equations.solve.Components;
 import org.loopwright.equations.solve.Matching;
@@ -33,8 +35,15 @@ public final class Initializer {
     private static final int MAX_HALVINGS = 40;
     private static final double STEP_TOLERANCE = 1e-10;
 
-    /** @param states places in the state vector, one for each equation */
-    private record Group(List<FlatModel.Initial> equations, int[] states, List<List<Derivatives.Entry>> jacobian) {}
+    /**
+     * @param states places in the state vector, one for each equation
+     * @param given what a lone state is set equal to, if it stands by itself on the left
+     */
+    private record Group(
+            List<FlatModel.Initial> equations,
+            int[] states,
+            List<List<Derivatives.Entry>> jacobian,
+            Optional<Node> given) {}
 
     private final FlatModel model;
     private final Map<Node, Integer> places = new HashMap<>();
@@ -65,8 +74,16 @@ public final class Initializer {
                             .toArray(),
                     equations.stream()
                             .map(equation -> derivatives.gradient(equation.residual()))
-                            .toList()));
+                            .toList(),
+                    members.size() == 1 ? given(equations.get(0)) : Optional.empty()));
         }
+    }
+
+    private static Optional<Node> given(FlatModel.Initial equation) {
+        Node residual = equation.residual();
+        return residual.op() == Op.SUBTRACT && residual.operand(0) == equation.state()
+                ? Optional.of(residual.operand(1)).filter(value -> !value.symbols().contains(equation.state()))
+                : Optional.empty();
     }
 
     /**
@@ -79,7 +96,7 @@ public final class Initializer {
             return place != null ? state[place] : symbol == model.graph().time() ? time : others.applyAsDouble(symbol);
         };
         for (Group group : groups) {
-            if (!converges(group, state, symbols)) {
+            if (!isGiven(group, state, symbols) && !converges(group, state, symbols)) {
                 // Zero, the default guess, is where roots and products have no slope.
                 Arrays.stream(group.states).forEach(place -> state[place] = 1);
                 if (!converges(group, state, symbols)) {
@@ -96,6 +113,19 @@ public final class Initializer {
                 }
             }
         }
+    }
+
+    /** A prediction starts at every sample, and mostly from such equations, which need no iteration. */
+    private static boolean isGiven(Group group, double[] state, ToDoubleFunction<Node> symbols) {
+        if (group.given.isEmpty()) {
+            return false;
+        }
+        Node given = group.given.get();
+        double value = given.op() == Op.SYMBOL ? symbols.applyAsDouble(given) : new Evaluator(symbols).value(given);
+        if (Double.isFinite(value)) {
+            state[group.states[0]] = value;
+        }
+        return Double.isFinite(value);
     }
 
     private static boolean converges(Group group, double[] state, ToDoubleFunction<Node> symbols) {

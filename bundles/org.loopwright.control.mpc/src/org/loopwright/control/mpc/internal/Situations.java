@@ -1,6 +1,8 @@
 package org.loopwright.control.mpc.internal;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.loopwright.api.Cycle;
 import org.loopwright.api.Profile;
 import org.loopwright.equations.model.FlatModel;
@@ -14,6 +16,8 @@ final class Situations {
     private final Formulation formulation;
     private final Initializer initializer;
     private final int[] measuredPlaces;
+    private final int[] previewed;
+    private final double[] starts;
     private final double[] parameters;
 
     Situations(Formulation formulation) {
@@ -24,6 +28,11 @@ final class Situations {
                 .map(Variable::node)
                 .mapToInt(flat.stateSymbols()::indexOf)
                 .toArray();
+        List<Variable> given = formulation.model().given();
+        previewed = IntStream.range(0, given.size())
+                .filter(i -> given.get(i).attributes().preview())
+                .toArray();
+        starts = flat.states().stream().mapToDouble(FlatModel.State::start).toArray();
         parameters =
                 formulation.uncertain().stream().mapToDouble(Uncertain::nominal).toArray();
     }
@@ -33,19 +42,20 @@ final class Situations {
         Grid grid = formulation.grid();
         double now = cycle.time();
         int given = model.given().size();
-        double[][] during = new double[grid.steps()][given];
-        double[][] atEnd = new double[grid.steps()][given];
-        for (int i = 0; i < given; i++) {
-            Profile future = model.future(cycle, i);
-            for (int k = 0; k < grid.steps(); k++) {
-                during[k][i] = future.mean(now + grid.edges()[k], now + grid.edges()[k + 1]);
-                atEnd[k][i] = future.at(now + grid.edges()[k + 1]);
-            }
+        double[] present = new double[given];
+        Arrays.setAll(present, i -> cycle.input(i).value());
+        double[][] during = new double[grid.steps()][];
+        double[][] atEnd = new double[grid.steps()][];
+        for (int k = 0; k < during.length; k++) {
+            during[k] = present.clone();
+            atEnd[k] = present.clone();
+        }
+        for (int input : previewed) {
+            foresee(cycle, input, during, atEnd);
         }
         double[] applied = new double[formulation.decisions().size()];
         Arrays.setAll(applied, cycle::applied);
-        double[] state = new double[model.flat().states().size()];
-        Arrays.setAll(state, i -> model.flat().states().get(i).start());
+        double[] state = starts.clone();
         for (int i = 0; i < measuredPlaces.length; i++) {
             state[measuredPlaces[i]] = cycle.input(given + i).value();
         }
@@ -60,5 +70,15 @@ final class Situations {
                     : cycle.input(parameter - parameters.length).value();
         });
         return new Situation(now, state, applied, parameters, during, atEnd);
+    }
+
+    private void foresee(Cycle cycle, int input, double[][] during, double[][] atEnd) {
+        Profile future = cycle.preview(input);
+        double[] edges = formulation.grid().edges();
+        double now = cycle.time();
+        for (int k = 0; k < during.length; k++) {
+            during[k][input] = future.mean(now + edges[k], now + edges[k + 1]);
+            atEnd[k][input] = future.at(now + edges[k + 1]);
+        }
     }
 }

@@ -1,5 +1,6 @@
 package org.loopwright.control.mpc.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -75,11 +76,14 @@ interface Timing {
         @Override
         public void accept(Cycle cycle, double[] x) {
             planned = cycle.time();
-            plans = formulation.decisions().stream()
-                    .map(decision -> Arrays.stream(decision.variableAt())
-                            .mapToDouble(v -> x[v] * decision.span())
-                            .toArray())
-                    .toList();
+            plans = new ArrayList<>();
+            for (Decision decision : formulation.decisions()) {
+                double[] plan = new double[decision.variableAt().length];
+                for (int k = 0; k < plan.length; k++) {
+                    plan[k] = x[decision.variableAt()[k]] * decision.span();
+                }
+                plans.add(plan);
+            }
         }
 
         @Override

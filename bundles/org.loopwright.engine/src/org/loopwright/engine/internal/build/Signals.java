@@ -94,7 +94,7 @@ final class Signals {
                             .add(signals.computeIfAbsent(
                                     target + "." + fault.key(), first -> new Signal(Optional.of(schedule)))));
         }
-        return new Faults(switches);
+        return Faults.of(switches);
     }
 
     /** The pin's value as equations see it. Inputs of compartments may still be symbols in it. */

@@ -1,5 +1,6 @@
 package org.loopwright.engine.internal.build;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,10 +44,11 @@ final class Tasks {
     }
 
     private void addLevel(List<ControllerPart> level) {
-        List<String> names = level.stream().map(Part::name).toList();
+        Map<String, Integer> places = new HashMap<>();
+        level.forEach(part -> places.put(part.name(), places.size()));
         IntFunction<int[]> feeders = index -> level.get(index).pins().stream()
                 .flatMap(pin -> wiring.link(pin).stream())
-                .mapToInt(link -> names.indexOf(link.from().block()))
+                .mapToInt(link -> places.getOrDefault(link.from().block(), -1))
                 .filter(feeder -> feeder >= 0)
                 .toArray();
         Components.of(level.size(), feeders).forEach(group -> group.forEach(index -> add(level.get(index))));

@@ -14,6 +14,10 @@ public record Conversion(double factor, double shift) {
                 : new Conversion(from.factorTo(to), from.shiftTo(to));
     }
 
+    boolean isIdentity() {
+        return factor == 1 && shift == 0;
+    }
+
     public double apply(double value) {
         return value * factor + shift;
     }

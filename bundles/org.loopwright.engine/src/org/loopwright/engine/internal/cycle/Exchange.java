@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import org.eclipse.jdt.annotation.Nullable;
 import org.loopwright.api.Cycle;
 import org.loopwright.api.Port;
 import org.loopwright.api.Profile;
@@ -20,30 +21,42 @@ import org.loopwright.base.Durations;
 final class Exchange implements Cycle {
     private static final int MOST_CHANGES = 10_000;
 
-    private final List<Reader> inputs;
-    private final List<Signal> outputs;
-    private final Reading[] readings;
-    private final Reading[] earlier;
-    private final Profile[] previews;
-    private final Saturation[] saturations;
-    private final Saturation[] downstream;
-    private final double[] applied;
-    private final Signal.Move[] written;
+    private final Input[] inputs;
+    private final Output[] outputs;
     private long now;
     private boolean resumed;
     private long wait;
     private volatile boolean expired;
 
+    private static final class Input {
+        private final Reader reader;
+        private Reading reading;
+        private Reading earlier;
+        private @Nullable Profile plan;
+        private double standing;
+        private Saturation saturation = Saturation.NONE;
+
+        Input(Reader reader) {
+            this.reader = reader;
+            reading = reader.before();
+            earlier = reading;
+        }
+    }
+
+    private static final class Output {
+        private final Signal signal;
+        private Saturation downstream = Saturation.NONE;
+        private double applied;
+        private Signal.Move written = Signal.Move.NONE;
+
+        Output(Signal signal) {
+            this.signal = signal;
+        }
+    }
+
     Exchange(List<Reader> inputs, List<Signal> outputs) {
-        this.inputs = inputs;
-        this.outputs = outputs;
-        readings = new Reading[inputs.size()];
-        earlier = new Reading[inputs.size()];
-        previews = new Profile[inputs.size()];
-        saturations = new Saturation[inputs.size()];
-        downstream = new Saturation[outputs.size()];
-        applied = new double[outputs.size()];
-        written = new Signal.Move[outputs.size()];
+        this.inputs = inputs.stream().map(Input::new).toArray(Input[]::new);
+        this.outputs = outputs.stream().map(Output::new).toArray(Output[]::new);
     }
 
     void open(long nanos, boolean afterGap, double[] inForce) {
@@ -51,17 +64,17 @@ final class Exchange implements Cycle {
         resumed = afterGap;
         wait = 0;
         expired = false;
-        Arrays.fill(written, Signal.Move.NONE);
-        Arrays.fill(saturations, Saturation.NONE);
-        for (int i = 0; i < readings.length; i++) {
-            Reader input = inputs.get(i);
-            readings[i] = input.read();
-            earlier[i] = input.before();
-            previews[i] = input.preview();
+        for (Input input : inputs) {
+            input.reading = input.reader.read();
+            input.earlier = input.reader.before();
+            input.plan = input.reader.plan();
+            input.standing = input.reader.standing();
+            input.saturation = Saturation.NONE;
         }
-        for (int i = 0; i < applied.length; i++) {
-            applied[i] = inForce[i];
-            downstream[i] = outputs.get(i).saturation();
+        for (int i = 0; i < outputs.length; i++) {
+            outputs[i].applied = inForce[i];
+            outputs[i].downstream = outputs[i].signal.saturation();
+            outputs[i].written = Signal.Move.NONE;
         }
     }
 
@@ -71,9 +84,9 @@ final class Exchange implements Cycle {
 
     /** Why the outputs may not be sent, if there is a reason. */
     Optional<String> objection(List<Port> ports) {
-        for (int i = 0; i < written.length; i++) {
+        for (int i = 0; i < outputs.length; i++) {
             Port port = ports.get(i);
-            double value = written[i].value();
+            double value = outputs[i].written.value();
             if (!Double.isFinite(value)) {
                 return Optional.of("it gave no finite value for " + port.name());
             }
@@ -91,14 +104,14 @@ final class Exchange implements Cycle {
 
     /** Tells the writers of the inputs what the controller could not follow. */
     void tellUpstream() {
-        for (int i = 0; i < saturations.length; i++) {
-            inputs.get(i).saturate(saturations[i]);
+        for (Input input : inputs) {
+            input.reader.saturate(input.saturation);
         }
     }
 
     void send(long deadline) {
-        for (int i = 0; i < written.length; i++) {
-            outputs.get(i).command(written[i], deadline);
+        for (Output output : outputs) {
+            output.signal.command(output.written, deadline);
         }
     }
 
@@ -119,32 +132,34 @@ final class Exchange implements Cycle {
 
     @Override
     public Reading input(int input) {
-        return readings[input];
+        return inputs[input].reading;
     }
 
     @Override
     public Reading before(int input) {
-        return earlier[input];
+        return inputs[input].earlier;
     }
 
     @Override
     public Profile preview(int input) {
-        return previews[input];
+        Input wanted = inputs[input];
+        Profile plan = wanted.plan;
+        return plan == null ? Profile.constant(wanted.standing) : wanted.reader.fromSignal(plan);
     }
 
     @Override
     public double applied(int output) {
-        return applied[output];
+        return outputs[output].applied;
     }
 
     @Override
     public Saturation downstream(int output) {
-        return downstream[output];
+        return outputs[output].downstream;
     }
 
     @Override
     public void saturated(int input, Saturation saturation) {
-        saturations[input] = Objects.requireNonNull(saturation);
+        inputs[input].saturation = Objects.requireNonNull(saturation);
     }
 
     @Override
@@ -154,12 +169,12 @@ final class Exchange implements Cycle {
 
     @Override
     public void write(int output, double value) {
-        written[output] = new Signal.Move(value, null);
+        outputs[output].written = new Signal.Move(value, null);
     }
 
     @Override
     public void write(int output, Profile plan) {
-        written[output] = new Signal.Move(plan.at(time()), isOurs(plan) ? plan : copy(plan));
+        outputs[output].written = new Signal.Move(plan.at(time()), isOurs(plan) ? plan : copy(plan));
     }
 
     private static boolean isOurs(Profile plan) {

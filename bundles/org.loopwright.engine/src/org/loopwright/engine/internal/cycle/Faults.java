@@ -6,9 +6,22 @@ import java.util.Map;
 import java.util.Optional;
 
 /** The faults that are injected into one controller or one wire. Each is on while its signal is not 0. */
-public record Faults(Map<Fault, List<Signal>> switches) {
+public final class Faults {
+    /** Nearly all are this one, which a large loop then finds in the processor's cache. */
+    private static final Faults NONE = new Faults(Map.of());
+
+    private final Map<Fault, List<Signal>> switches;
+
+    private Faults(Map<Fault, List<Signal>> switches) {
+        this.switches = switches;
+    }
+
+    public static Faults of(Map<Fault, List<Signal>> switches) {
+        return switches.isEmpty() ? NONE : new Faults(switches);
+    }
+
     boolean isOn(Fault fault) {
-        return !switches.isEmpty()
+        return this != NONE
                 && switches.getOrDefault(fault, List.of()).stream().anyMatch(signal -> signal.value() != 0);
     }
 
@@ -23,7 +36,7 @@ public record Faults(Map<Fault, List<Signal>> switches) {
     }
 
     Optional<String> reason(Fault... among) {
-        return switches.isEmpty()
+        return this == NONE
                 ? Optional.empty()
                 : Arrays.stream(among).filter(this::isOn).map(Fault::reason).findFirst();
     }

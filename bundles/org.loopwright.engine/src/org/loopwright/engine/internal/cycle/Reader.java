@@ -1,6 +1,7 @@
 package org.loopwright.engine.internal.cycle;
 
 import java.util.List;
+import org.eclipse.jdt.annotation.Nullable;
 import org.loopwright.api.Profile;
 import org.loopwright.api.Reading;
 import org.loopwright.api.Saturation;
@@ -17,6 +18,7 @@ public final class Reader {
     private Saturation saturation = Saturation.NONE;
     private double lastSound = Double.NaN;
     private Reading before = NOTHING;
+    private Reading last = NOTHING;
     private boolean setpoint;
     private boolean acting = true;
 
@@ -31,12 +33,24 @@ public final class Reader {
 
     Reading read() {
         lastSound = sound();
-        return peek();
+        if (isBlind()) {
+            return NOTHING;
+        }
+        // Most inputs are as they were, and a large loop would spend its time collecting their readings.
+        if (Double.compare(last.value(), lastSound) != 0
+                || last.quality() != signal.quality() && Double.isFinite(lastSound)) {
+            last = new Reading(lastSound, signal.quality());
+        }
+        return last;
     }
 
     /** For an onlooker, who must not change the value at which a sensor sticks. */
     Reading peek() {
-        return faults.isOn(Fault.BAD) || isStarved() ? NOTHING : new Reading(sound(), signal.quality());
+        return isBlind() ? NOTHING : new Reading(sound(), signal.quality());
+    }
+
+    private boolean isBlind() {
+        return faults.isOn(Fault.BAD) || isStarved();
     }
 
     private double sound() {
@@ -55,10 +69,20 @@ public final class Reader {
         return acting && !setpoint && signal.isIdle();
     }
 
-    Profile preview() {
-        return faults.isOn(Fault.STUCK) || noises.length > 0 && !signal.hasPlan()
-                ? Profile.constant(read().value())
-                : conversion.apply(signal.preview());
+    /** The known future in the signal's unit; null if the value is expected to stay at {@link #standing}. */
+    @Nullable
+    Profile plan() {
+        return faults.isOn(Fault.STUCK) ? null : signal.plan();
+    }
+
+    /** As of the last {@link #read}. */
+    double standing() {
+        return (faults.isOn(Fault.STUCK) || noises.length > 0) && isBlind() ? Double.NaN : lastSound;
+    }
+
+    /** A plan of the signal's, in the reader's unit. Any thread may ask. */
+    Profile fromSignal(Profile plan) {
+        return conversion.apply(plan);
     }
 
     /** Notes the value as it has been until this instant. */
@@ -121,7 +145,7 @@ public final class Reader {
     }
 
     void saturate(Saturation state) {
-        mirror(state == Saturation.NONE ? state : new Saturation(state.high(), state.low(), toSignal(state.reached())));
+        mirror(state == Saturation.NONE || conversion.isIdentity() ? state : new Saturation(state.high(), state.low(), toSignal(state.reached())));
     }
 
     /** @param state in the signal's unit */

@@ -24,6 +24,8 @@ import org.loopwright.engine.live.Witness;
  * While a call is under way, perhaps on a thread that the cycle has left behind, it is busy and makes no other.
  */
 final class Sampler implements Vigil.Suspect {
+    private static final Optional<String> OUT_OF_MEMORY = Optional.of("it ran out of memory");
+
     private final Exchange exchange;
     private final SolveTimes times = new SolveTimes();
     private final Faults faults;
@@ -126,7 +128,7 @@ final class Sampler implements Vigil.Suspect {
         // The wall clock serves the statistics alone; it never changes a simulated result.
         long started = System.nanoTime();
         threw = true;
-        failure = Optional.of("it ran out of memory");
+        failure = OUT_OF_MEMORY;
         Vigil vigil = Vigil.enter(this);
         try {
             handOver();
@@ -170,9 +172,11 @@ final class Sampler implements Vigil.Suspect {
     Optional<String> judge(boolean late) {
         times.add(nanos);
         exchange.tellUpstream();
-        failure = (late ? Optional.of(Fault.LATE.reason()) : failure)
-                .or(() -> faults.reason(Fault.LATE))
-                .or(() -> exchange.objection(ports()));
+        if (late || failure.isEmpty() && faults.isOn(Fault.LATE)) {
+            failure = Optional.of(Fault.LATE.reason());
+        } else if (failure.isEmpty()) {
+            failure = exchange.objection(ports());
+        }
         return failure;
     }
 

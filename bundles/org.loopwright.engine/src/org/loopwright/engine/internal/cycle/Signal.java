@@ -242,13 +242,15 @@ public final class Signal {
         });
     }
 
-    boolean hasPlan() {
-        return plan != null && !isForced();
+    Profile preview() {
+        Profile known = plan();
+        return known == null ? Profile.constant(value()) : known;
     }
 
-    Profile preview() {
-        Profile known = plan;
-        return known == null || isForced() ? Profile.constant(value()) : known;
+    /** Null if nothing is known of its future. */
+    @Nullable
+    Profile plan() {
+        return isForced() ? null : plan;
     }
 
     void addReader(Reader reader) {

@@ -216,7 +216,9 @@ public final class Task {
 
     /** Notes what inputs and outputs have been up to now, before schedules and other controllers move on. */
     void remember(long now) {
-        supervision.ifPresent(machine -> machine.notice(outputs));
+        if (supervision.isPresent()) {
+            supervision.get().notice(outputs);
+        }
         if (due > now || remembered) {
             return;
         }

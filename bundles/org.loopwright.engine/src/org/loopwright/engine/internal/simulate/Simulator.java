@@ -202,8 +202,12 @@ public final class Simulator implements Plant, Moment {
     /** Returns whether all that the equations gave is finite. */
     private boolean observeRow() {
         compartments.observe(RECORDED, row);
-        return Arrays.stream(row).allMatch(Double::isFinite)
-                || !compartments.equations().hasNonFiniteVariable();
+        for (double value : row) {
+            if (!Double.isFinite(value)) {
+                return !compartments.equations().hasNonFiniteVariable();
+            }
+        }
+        return true;
     }
 
     private void monitor(boolean arriving) {
