@@ -16,10 +16,20 @@ final class Decimals {
     private static final int LEAST_DECIMAL = -324;
     private static final int MOST_DECIMAL = 292;
 
+    /** The digits of 00 to 99. */
+    private static final byte[] PAIRS = new byte[200];
+
     /** The leading 126 bits of each power of ten that has been needed, rounded up, in two halves. */
     private final long[] powers = new long[2 * (MOST_DECIMAL - LEAST_DECIMAL + 1)];
 
-    private final byte[] digits = new byte[19];
+    private final byte[] digits = new byte[20];
+
+    static {
+        for (int pair = 0; pair < 100; pair++) {
+            PAIRS[2 * pair] = (byte) ('0' + pair / 10);
+            PAIRS[2 * pair + 1] = (byte) ('0' + pair % 10);
+        }
+    }
 
     /** Writes plainly from 0.001 to ten million, and whole numbers up to 1e15. Returns the place after the last byte. */
     int write(double value, byte[] into, int start) {
@@ -132,11 +142,14 @@ final class Decimals {
         int first = digits.length;
         long rest = number;
         do {
-            long tens = rest / 10;
-            digits[--first] = (byte) ('0' + rest - 10 * tens);
-            rest = tens;
+            long hundreds = rest / 100;
+            int pair = 2 * (int) (rest - 100 * hundreds);
+            first -= 2;
+            digits[first] = PAIRS[pair];
+            digits[first + 1] = PAIRS[pair + 1];
+            rest = hundreds;
         } while (rest > 0);
-        return first;
+        return digits[first] == '0' ? first + 1 : first;
     }
 
     private int copy(int from, int to, byte[] into, int at) {

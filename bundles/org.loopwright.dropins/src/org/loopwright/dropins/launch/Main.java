@@ -14,6 +14,9 @@ public final class Main {
     /** The system property that holds the jars to install, one on each line. */
     public static final String JARS = "loopwright.dropins.jars";
 
+    /** The system property with a configuration that lacks the workbench. It serves if there is no drop-in to need that. */
+    private static final String LEAN = "loopwright.lean";
+
     private Main() {}
 
     public static void main(String[] arguments) throws ReflectiveOperationException, IOException {
@@ -22,7 +25,9 @@ public final class Main {
         Path launcher = Path.of(words.get(words.indexOf("-startup") + 1));
         int configuration = words.indexOf("-configuration") + 1;
         List<String> jars = Folders.jars(installation);
-        if (!jars.isEmpty() && configuration > 0) {
+        if (jars.isEmpty() && configuration > 0) {
+            words.set(configuration, System.getProperty(LEAN, words.get(configuration)));
+        } else if (configuration > 0) {
             Path shared = Path.of(words.get(configuration));
             try {
                 words.set(configuration, PrivateCopy.of(shared).toString());

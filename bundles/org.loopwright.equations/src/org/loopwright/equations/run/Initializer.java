@@ -82,7 +82,8 @@ public final class Initializer {
     private static Optional<Node> given(FlatModel.Initial equation) {
         Node residual = equation.residual();
         return residual.op() == Op.SUBTRACT && residual.operand(0) == equation.state()
-                ? Optional.of(residual.operand(1)).filter(value -> !value.symbols().contains(equation.state()))
+                ? Optional.of(residual.operand(1))
+                        .filter(value -> !value.symbols().contains(equation.state()))
                 : Optional.empty();
     }
 

@@ -257,12 +257,23 @@ final class HorizonProblem implements NonlinearProgram {
     private void addDerivatives(Goal goal, double value, Target target) {
         boolean square = goal.kind() == Goal.Kind.SQUARE;
         double factor = goal.weight() * (square ? 2 * value : 1);
-        for (int j = 0; j < slope.length; j++) {
-            target.gradient[j] += factor * slope[j];
-            if (square && gaussNewton && slope[j] != 0) {
+        // A cost on a decision or its move depends on one or two variables alone.
+        int from = 0;
+        int to = slope.length;
+        while (from < to && slope[from] == 0) {
+            from++;
+        }
+        while (from < to && slope[to - 1] == 0) {
+            to--;
+        }
+        double curvature = 2 * goal.weight();
+        for (int j = from; j < to; j++) {
+            double own = slope[j];
+            target.gradient[j] += factor * own;
+            if (square && gaussNewton && own != 0) {
                 double[] line = target.hessian[j];
-                for (int k = 0; k < slope.length; k++) {
-                    line[k] += 2 * goal.weight() * (slope[j] * slope[k]);
+                for (int k = from; k < to; k++) {
+                    line[k] += curvature * (own * slope[k]);
                 }
             }
         }

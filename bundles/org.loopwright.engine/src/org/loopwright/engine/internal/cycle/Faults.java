@@ -21,8 +21,7 @@ public final class Faults {
     }
 
     boolean isOn(Fault fault) {
-        return this != NONE
-                && switches.getOrDefault(fault, List.of()).stream().anyMatch(signal -> signal.value() != 0);
+        return this != NONE && switches.getOrDefault(fault, List.of()).stream().anyMatch(signal -> signal.value() != 0);
     }
 
     /** 0 unless it is set. */

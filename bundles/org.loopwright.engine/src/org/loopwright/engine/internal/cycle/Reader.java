@@ -145,7 +145,10 @@ public final class Reader {
     }
 
     void saturate(Saturation state) {
-        mirror(state == Saturation.NONE || conversion.isIdentity() ? state : new Saturation(state.high(), state.low(), toSignal(state.reached())));
+        mirror(
+                state == Saturation.NONE || conversion.isIdentity()
+                        ? state
+                        : new Saturation(state.high(), state.low(), toSignal(state.reached())));
     }
 
     /** @param state in the signal's unit */
