@@ -30,6 +30,10 @@ public final class Dependence {
     }
 
     public Degree of(Node root) {
+        Degree degree = degrees.get(root);
+        if (degree != null) {
+            return degree;
+        }
         for (Node node : Node.order(List.of(root), degrees::containsKey)) {
             degrees.put(node, combine(node));
         }

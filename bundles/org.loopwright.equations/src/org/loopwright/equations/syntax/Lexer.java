@@ -48,12 +48,16 @@ final class Lexer {
         if (first == '\'') {
             return new Token(Token.Kind.QUOTED, quoted("'", location), location);
         }
+        return first == '.' || Character.isDigit(first) ? numberOrMark(location) : mark(location);
+    }
+
+    private Token numberOrMark(Location location) {
         Matcher number = NUMBER.matcher(text).region(at, text.length());
         return number.lookingAt() ? new Token(Token.Kind.NUMBER, take(number.end()), location) : mark(location);
     }
 
     private Token mark(Location location) {
-        if (PAIRS.stream().anyMatch(pair -> text.startsWith(pair, at))) {
+        if (PAIRS.contains(text.substring(at, Math.min(at + 2, text.length())))) {
             return new Token(Token.Kind.MARK, take(at + 2), location);
         }
         String character = Character.toString(text.codePointAt(at));

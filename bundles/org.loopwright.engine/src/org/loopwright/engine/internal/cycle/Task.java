@@ -226,7 +226,9 @@ public final class Task {
         for (int i = 0; i < inputs.size(); i++) {
             inputs.get(i).remember(now);
         }
-        supervision.ifPresent(machine -> machine.readers().forEach(command -> command.drawNoise(now)));
+        if (supervision.isPresent()) {
+            supervision.get().readers().forEach(command -> command.drawNoise(now));
+        }
         for (int i = 0; i < outputs.size(); i++) {
             Signal output = outputs.get(i);
             applied[i] = now > 0 || output.hasFollowedPlant() ? output.value() : applied[i];
