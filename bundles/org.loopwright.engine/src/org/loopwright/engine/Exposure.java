@@ -13,7 +13,6 @@ import org.loopwright.base.Range;
  * @param seeds the settings that choose a sequence of noise
  * @param marks the compartments' parameters that are marked as uncertain, each with its range in its own unit
  * @param units of all settings and ports
- * @param values of the settings that are single numbers
  * @hidden
  */
 public record Exposure(
@@ -22,5 +21,4 @@ public record Exposure(
         List<String> sensors,
         List<String> seeds,
         Map<String, Range> marks,
-        Map<String, String> units,
-        Map<String, Double> values) {}
+        Map<String, String> units) {}

@@ -51,8 +51,8 @@ final class Plan {
                 .toList();
         noises.forEach(noise -> inputs.add(new Study.Input(noise.name(), "", false)));
         if (inputs.isEmpty() && method != Method.DRILL) {
-            throw new InputException("Nothing is varied, so all runs would be the same. Vary something, as with"
-                    + " --vary \"tank.V=uniform(6, 10)\", or choose the fault drill.");
+            throw new InputException("Nothing is varied, so all runs would be the same. Vary something, such as"
+                    + " tank.V=uniform(6, 10), or choose the fault drill.");
         }
         first = firstCases(noises, exposure);
     }

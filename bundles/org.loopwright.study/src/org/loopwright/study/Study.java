@@ -1,8 +1,11 @@
 package org.loopwright.study;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.loopwright.base.Home;
 import org.loopwright.base.Problem;
@@ -72,6 +75,17 @@ public final class Study {
                 this,
                 new Journal(home.resolve("studies"), Fingerprint.of(job.bytes(), design, library), listener::say),
                 listener);
+    }
+
+    /** One whole {@link #attempt} on all cores of this machine. */
+    public Results run(Path home, Listener listener, BooleanSupplier stop) {
+        try (Attempt attempt = attempt(home, listener); Spread threads = new Threads(library)) {
+            attempt.run(threads, stop);
+            attempt.finish();
+            return attempt.results();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e); // Threads do no input or output.
+        }
     }
 
     /** The loop and its scenario. */

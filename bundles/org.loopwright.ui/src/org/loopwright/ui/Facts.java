@@ -82,6 +82,13 @@ record Facts(Map<Key, String> values, List<String> judging) {
         return facts;
     }
 
+    /** @param sets each as {@code NAME=VALUE} */
+    Facts with(List<String> sets) {
+        Facts facts = new Facts(new LinkedHashMap<>(values), judging);
+        sets.stream().map(set -> set.split("=", 2)).forEach(sides -> facts.put(sides[0].strip(), sides[1]));
+        return facts;
+    }
+
     private static String blockOf(String name) {
         return name.strip().replaceFirst("\\..*", "");
     }

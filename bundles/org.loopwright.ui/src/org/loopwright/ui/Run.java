@@ -19,8 +19,8 @@ import org.loopwright.base.Problem;
 import org.loopwright.charts.Charts;
 import org.loopwright.charts.Points;
 import org.loopwright.engine.Library;
-import org.loopwright.engine.Moment;
 import org.loopwright.engine.Moment.Sample;
+import org.loopwright.engine.Moment;
 import org.loopwright.engine.Project;
 import org.loopwright.engine.RowSink;
 import org.loopwright.engine.RunOptions;
@@ -257,6 +257,11 @@ public final class Run {
 
     private static long count(RunReport report, RunReport.Result result) {
         return report.verdicts().stream().filter(v -> v.result() == result).count();
+    }
+
+    /** What a study has set for it. */
+    List<String> sets() {
+        return options.sets();
     }
 
     /** Empty for the loop's first. */

@@ -9,10 +9,12 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.swt.widgets.Display;
 import org.loopwright.api.Reading;
+import org.loopwright.engine.Project;
 import org.loopwright.engine.RunOptions;
 import org.loopwright.ui.editors.Feed;
 
@@ -79,6 +81,16 @@ public final class Runs {
         }
     }
 
+    /** As chosen for the next run. */
+    public RunOptions options() {
+        return options;
+    }
+
+    /** Changes with each edit of the loop. */
+    public int revision() {
+        return revision.getAsInt();
+    }
+
     Optional<String> chosenScenario() {
         return options.scenario();
     }
@@ -138,6 +150,21 @@ public final class Runs {
         if (isRunning() || refused || !ConsentDialog.obtain(document)) {
             return;
         }
+        begin(paused, document.snapshot(), options, revision.getAsInt());
+    }
+
+    /**
+     * Repeats a run of a study, unless another is under way.
+     *
+     * @param of the {@link #revision} that the study was made of
+     */
+    public void repeat(Supplier<Project> project, RunOptions given, int of) {
+        if (!isRunning()) {
+            begin(false, project, given, of);
+        }
+    }
+
+    private void begin(boolean paused, Supplier<Project> project, RunOptions given, int of) {
         current.filter(run -> run.recorded().isPresent()).ifPresent(run -> {
             if (run.reachedSeconds() > 0) {
                 earlier.add(0, run);
@@ -149,10 +176,10 @@ public final class Runs {
         if (paused) {
             pace.pause();
         }
-        Run started = new Run(++made, document.snapshot(), document.library(), options, pace);
+        Run started = new Run(++made, project, document.library(), given, pace);
         current = Optional.of(started);
-        revisionRun = revision.getAsInt();
-        revisionOffered = revisionRun;
+        revisionRun = of;
+        revisionOffered = revision.getAsInt();
         keepEarlier(MOST_EARLIER);
         started.start();
         follow(started);
@@ -221,7 +248,7 @@ public final class Runs {
     /** For each of these runs, which are the newest first and have recorded something, what sets it apart. */
     public static List<String> labels(List<Run> runs) {
         List<Facts> facts =
-                runs.stream().map(run -> run.edits().orElseThrow().start()).toList();
+                runs.stream().map(run -> run.edits().orElseThrow().start().with(run.sets())).toList();
         List<Facts.Key> keys = Facts.differences(facts);
         List<String> labels = new ArrayList<>();
         for (int i = 0; i < runs.size(); i++) {

@@ -18,6 +18,10 @@ import org.loopwright.runtime.NodeClient;
 import org.loopwright.runtime.Proposal;
 import org.loopwright.runtime.Rollout;
 import org.loopwright.runtime.Setup;
+import org.loopwright.study.Design;
+import org.loopwright.study.Spread;
+import org.loopwright.study.Study;
+import org.loopwright.study.Threads;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -40,7 +44,8 @@ import picocli.CommandLine.Parameters;
             "",
             "Controllers keep their modes, and new ones are in shadow. --user and the options",
             "after it are for the nodes, except --insecure, which is for the plant.",
-            "Exit status: 0 done, 1 a node is unreachable or you declined, 2 bad input."
+            "Exit status: 0 done, 1 a node is unreachable, the rehearsal failed or you",
+            "declined, 2 bad input."
         })
 final class DeployCommand implements Action {
     private final Console console;
@@ -75,6 +80,15 @@ final class DeployCommand implements Action {
     @Option(names = "--yes", order = 12, description = "Do not ask first.")
     boolean yes;
 
+    @Option(
+            names = "--rehearse",
+            order = 13,
+            description = "First simulate each single fault, and deploy only if all requirements hold.")
+    boolean rehearse;
+
+    @Mixin
+    NativeOption nativeCode = new NativeOption();
+
     @Mixin
     ClientOptions client = new ClientOptions();
 
@@ -90,19 +104,21 @@ final class DeployCommand implements Action {
         Optional.ofNullable(forNodes.remove("insecure")).ifPresent(on -> forPlant.put("insecure", on));
         plantUser.ifPresent(user -> forPlant.put("user", user));
         var login = new NodeClient.Login(installed.get(), Home.ofUser(), forNodes);
-        try (Rollout rollout = rollback
-                ? prepareRollback(login, forPlant)
-                : Rollout.prepare(setup(login.library(), forPlant), live.modes(), login)) {
+        Optional<Setup> setup = rollback ? Optional.empty() : Optional.of(setup(login.library(), forPlant));
+        if (rehearse && !passesDrill(setup, login.library())) {
+            console.err().println("Nothing was deployed.");
+            return Status.FAILED;
+        }
+        try (Rollout rollout = setup.isPresent()
+                ? Rollout.prepare(setup.orElseThrow(), live.modes(), login)
+                : prepareRollback(login, forPlant)) {
             rollout.proposals().forEach(this::show);
             console.report(rollout.warnings());
             if (!rollout.canCommit() || dryRun) {
                 console.err().println("Nothing was deployed.");
                 return rollout.canCommit() ? Status.DONE : Status.BAD_INPUT;
             }
-            if (!yes
-                    && Prompts.ask(console, "Deploy? [y/N] ")
-                            .filter(answer -> answer.strip().matches("(?i)y(es)?"))
-                            .isEmpty()) {
+            if (!yes && !isConfirmed()) {
                 console.err().println("Nothing was deployed. In a script, give --yes.");
                 return Status.FAILED;
             }
@@ -115,11 +131,26 @@ final class DeployCommand implements Action {
         }
     }
 
+    private boolean passesDrill(Optional<Setup> setup, Library library) {
+        Setup given = setup.orElseThrow(() -> new InputException("A roll-back cannot be rehearsed. Leave out --rehearse."));
+        Study drill = Study.prepare(given.project(), library, given.options(), Design.drill());
+        try (Spread threads = new Threads(library)) {
+            return new StudyRun(drill, loop, console).execute(threads, StudyFiles.NONE) == Status.DONE;
+        }
+    }
+
+    private boolean isConfirmed() {
+        if (!rehearse && !rollback) {
+            console.err().println("To simulate each single fault first, add --rehearse.");
+        }
+        return Prompts.ask(console, "Deploy? [y/N] ").filter(answer -> answer.strip().matches("(?i)y(es)?")).isPresent();
+    }
+
     private Setup setup(Library library, Map<String, String> forPlant) {
         if (NodeTargets.isUrl(loop)) {
             throw new InputException("LOOP is a URL. Name the loop, and give the node with --node.");
         }
-        Project project = Project.open(loop, library);
+        Project project = nativeCode.open(loop, library);
         Deployment deployment = live.deployment(project.loop(), forPlant, library);
         node.ifPresent(url -> {
             deployment.getNodes().clear();

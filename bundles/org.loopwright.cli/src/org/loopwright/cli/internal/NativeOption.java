@@ -9,7 +9,7 @@ import picocli.CommandLine.Option;
 final class NativeOption {
     @Option(
             names = "--allow-native",
-            order = 30,
+            order = 19,
             description = "Let the loop's FMUs run, this once. See also 'loopwright consent'.")
     boolean allowed;
 

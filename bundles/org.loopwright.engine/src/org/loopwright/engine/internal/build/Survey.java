@@ -5,8 +5,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
-import org.loopwright.base.InputException;
 import org.loopwright.base.Range;
 import org.loopwright.engine.BlockOutline;
 import org.loopwright.engine.Exposure;
@@ -38,19 +36,16 @@ public final class Survey {
                 .distinct()
                 .toList();
         Map<String, String> units = new LinkedHashMap<>();
-        Map<String, Double> values = new LinkedHashMap<>();
+        
         List<String> seeds = new ArrayList<>();
         Map<String, Range> marks = new LinkedHashMap<>();
         for (Part part : parts.values()) {
             for (BlockOutline.Field field : part.fields()) {
                 String name = assembly.fullName(part.name(), field.name());
                 units.put(name, field.unit());
-                number(part, field.name()).ifPresent(value -> {
-                    values.put(name, value);
-                    if (field.name().equals("seed")) {
-                        seeds.add(name);
-                    }
-                });
+                if (field.name().equals("seed")) {
+seeds.add(name);
+}
             }
             for (Pin pin : part.pins()) {
                 String name = assembly.fullName(part.name(), pin.name());
@@ -71,16 +66,6 @@ public final class Survey {
             }
         }
         return new Exposure(
-                duration, controllers.stream().map(Part::name).toList(), sensors, seeds, marks, units, values);
-    }
-
-    private static OptionalDouble number(Part part, String local) {
-        try {
-            return part.constant(local).filter(found -> found.shape().length == 0 && !found.truth()).stream()
-                    .mapToDouble(found -> found.values()[0])
-                    .findFirst();
-        } catch (InputException e) {
-            return OptionalDouble.empty(); // It is text, or has no value unless it is set.
-        }
+                duration, controllers.stream().map(Part::name).toList(), sensors, seeds, marks, units);
     }
 }

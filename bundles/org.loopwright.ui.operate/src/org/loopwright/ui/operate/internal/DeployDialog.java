@@ -12,6 +12,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.jface.layout.GridLayoutFactory;
@@ -27,8 +29,10 @@ import org.loopwright.runtime.Modes;
 import org.loopwright.runtime.Preflight;
 import org.loopwright.runtime.Proposal;
 import org.loopwright.runtime.Rollout;
+import org.loopwright.runtime.Setup;
 import org.loopwright.ui.Background;
 import org.loopwright.ui.Colours;
+import org.loopwright.ui.LoopDocument;
 import org.loopwright.ui.LoopView;
 
 /** Shows what a deployment would do, and commits exactly that. Another choice of modes has the nodes check it anew. */
@@ -52,6 +56,7 @@ final class DeployDialog extends Prompt {
     private final Map<String, Mode> wanted = new HashMap<>();
     private final Map<String, Placed> blocks = new LinkedHashMap<>();
     private Runnable redraw = () -> {};
+    private Function<Composite, Optional<Rehearsal>> rehearsing = parent -> Optional.empty();
     private List<Lines.Line> report = List.of();
     private List<Checked> tags = List.of();
     private Optional<Rollout> ready = Optional.empty();
@@ -67,9 +72,17 @@ final class DeployDialog extends Prompt {
         this.deployed = deployed;
     }
 
+    /** @param setup may be asked on any thread */
+    DeployDialog offerRehearsal(LoopDocument document, Supplier<Setup> setup) {
+        rehearsing = parent -> Optional.of(new Rehearsal(parent, document, setup, () -> redraw.run()));
+        return this;
+    }
+
     @Override
     void fill(Composite body) {
-        Parts.heading(body, headline);
+        Composite top = Parts.row(body, 2);
+        Parts.heading(top, headline);
+        Optional<Rehearsal> rehearsal = rehearsing.apply(top);
         Composite upper = Parts.filling(Parts.panel(body, 2), SWT.DEFAULT);
         GridLayoutFactory.fillDefaults().numColumns(2).spacing(12, 3).applyTo(upper);
         Parts.heading(upper, "Differences from what runs, and findings");
@@ -106,7 +119,7 @@ final class DeployDialog extends Prompt {
                         new CellTable.Heading("Address", 28)),
                 DeployDialog::tagCells);
         redraw = () -> {
-            lines.show(report);
+            lines.show(Stream.concat(rehearsal.stream().flatMap(drill -> drill.lines().stream()), report.stream()).toList());
             modes.show(List.copyOf(blocks.keySet()));
             flight.show(tags);
             update();
