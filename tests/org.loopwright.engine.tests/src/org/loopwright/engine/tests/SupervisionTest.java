@@ -1,6 +1,8 @@
 package org.loopwright.engine.tests;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.loopwright.engine.tests.Runs.assertContains;
 import static org.loopwright.engine.tests.Runs.settings;
 import static org.loopwright.engine.tests.Runs.signals;
@@ -9,6 +11,7 @@ import static org.loopwright.engine.tests.Runs.source;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -73,6 +76,39 @@ class SupervisionTest {
         assertEquals(result.at(100, "heater.Q"), result.at(161, "heater.Q"));
         assertEquals(0, result.at(162, "heater.Q"));
         assertEquals(1, result.last("pi.failing"));
+    }
+
+    private static Runs.Result read(String... sets) {
+        String copy = "<controller name='%s' type='calculation' model='Copy.mo' period='1s'/>";
+        return Runs.loop(
+                        source("s", "degC", "20") + copy.formatted("a") + copy.formatted("b") + signals("s.value>a.u", "s.value>b.u"),
+                        "Copy input Real u(unit = \"degF\"); output Real y(unit = \"degF\"); equation y = u;")
+                .set(sets)
+                .every("1s")
+                .run("4000s");
+    }
+
+    @Test
+    void noiseAndBiasAreDifferencesInTheSignalsUnitAndTheSameForAllReaders() {
+        var result = read("s.value.fault.noise=500 mK", "s.value.fault.bias=1");
+        double[] read = result.series("a.y");
+        double mean = Arrays.stream(read).average().orElseThrow();
+        // Each bound is four standard errors.
+        assertEquals(69.8, mean, 0.06);
+        assertEquals(0.9, Math.sqrt(Arrays.stream(read).map(x -> (x - mean) * (x - mean)).average().orElseThrow()), 0.04);
+        assertEquals(0, IntStream.range(1, read.length).mapToDouble(i -> (read[i] - mean) * (read[i - 1] - mean)).average().orElseThrow(), 0.05);
+        assertArrayEquals(read, result.series("b.y"));
+        assertEquals(20, result.last("s.value"));
+        assertNotEquals(read[9], read("s.value.fault.noise=500 mK", "s.value.fault.bias=1", "s.value.fault.seed=1").at(9, "a.y"));
+    }
+
+    @Test
+    void noiseOnOneInputFollowsItsScheduleAndLeavesOtherReaders() {
+        var result = read("a.u.fault.noise=0, 10s: 1");
+        assertEquals(68, result.at(9, "a.y"), 1e-12);
+        assertNotEquals(68, result.at(10, "a.y"), 1e-6);
+        assertEquals(68, result.at(10, "b.y"), 1e-12);
+        assertContains(Runs.example("heater").set("heater.T.fault.noise=-1").refusal(), "cannot be negative");
     }
 
     @Test

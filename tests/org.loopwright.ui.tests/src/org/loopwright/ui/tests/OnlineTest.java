@@ -332,6 +332,8 @@ class OnlineTest {
 
             Shell deploy = titled("Deploy");
             awaitLong("the differences", () -> Dialogs.all(deploy).contains("the node is idle"));
+            Desk.press(deploy, "Rehearse Faults");
+            awaitLong("the rehearsal", () -> Dialogs.all(deploy).contains("6 of 6 runs passed."));
             assertEquals(Optional.empty(), node.overview().running());
             finish(deploy, "Deploy in Shadow");
             awaitBadge(desk, "pi", "shadow");
