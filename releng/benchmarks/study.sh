@@ -13,19 +13,13 @@ END
 }
 
 study() {
-  # The first two that this process may use, and that are no threads of one core.
-  cores=$(lscpu -p=cpu,core,socket | awk -F, '/^[0-9]/ && !seen[$2, $3]++ { print $1 }' | while read -r cpu; do
-    taskset -c "$cpu" true 2>/dev/null && echo "$cpu"
-  done | head -n 2)
-  if [ "$(echo "$cores" | wc -l)" != 2 ]; then
-    [ "$(nproc)" -ge 2 ] || fail "The study's benchmark needs two cores."
-    cores=$(taskset -cp $$ | sed 's/.*: //' | tr , '\n' | awk -F- '{ for (cpu = $1; cpu <= $NF; cpu++) print cpu }' | head -n 2)
-    echo 'The two processors are threads of one core, and share it.'
-  fi
+  [ "$(nproc)" -ge 2 ] || fail "The study's benchmark needs two cores."
+  # The first and the last that it may use. If those are threads of one core, choose others with taskset.
+  cores=$(taskset -cp $$ | sed 's/.*: //')
   printf '\n%8s %8s  60 runs of 10 days of MELiSSA, whole process\n' 'wall [s]' 'CPU [s]'
-  on "$(echo "$cores" | head -n 1)" one.csv
+  on "${cores%%[-,]*}" one.csv
   one=$wall
-  on "$(echo "$cores" | paste -sd ,)" two.csv
+  on "${cores%%[-,]*},${cores##*[-,]}" two.csv
   cmp -s one.csv two.csv || fail 'The rows differ between one core and two.'
   echo
   target 'a study on two cores against one' "$(awk "BEGIN { printf \"%.2f\", $one / $wall }")" 1.8 times least

@@ -1,6 +1,7 @@
 package org.loopwright.study;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -16,7 +17,8 @@ import org.loopwright.engine.Margin;
 
 /**
  * Finds the factors that matter. The runs are put into groups by one factor's value, and its share is that of the variance
- * which lies between the groups. Unlike a correlation, this also finds a factor that has a best value in the middle.
+ * which lies between the groups. Unlike a correlation, this also finds a factor that has a best value in the middle. Each
+ * factor's effect is taken off before the next is judged, so that none gets credit for another that it resembles by chance.
  */
 final class Influences {
     private static final double LEAST_SHARE = 0.03;
@@ -33,7 +35,31 @@ final class Influences {
 
     private record Result(String name, String unit, boolean judged, ToDoubleFunction<Outcome> value) {}
 
-    private Influences() {}
+    /** @param effects for each run, the mean of what is unexplained in its group */
+    private record Split(int input, double[] effects, int groups, double variation) {}
+
+    private final Study study;
+    private final List<Results.Row> rows;
+    private final Result result;
+    private final double[] y;
+    private final double[] unexplained;
+    private final double total;
+    private final boolean varies;
+
+    /** The degrees of freedom of what is unexplained. */
+    private int freedom;
+
+    private Influences(Study study, List<Results.Row> rows, Result result) {
+        this.study = study;
+        this.rows = rows;
+        this.result = result;
+        y = rows.stream().map(Results.Row::outcome).mapToDouble(result.value).toArray();
+        double mean = DoubleStream.of(y).average().orElse(0);
+        unexplained = DoubleStream.of(y).map(value -> value - mean).toArray();
+        total = squares(unexplained);
+        varies = Math.sqrt(total / y.length) > NOISE * Math.abs(mean);
+        freedom = y.length - 1;
+    }
 
     static List<Influence> of(Study study, List<Results.Row> rows) {
         if (study.method() == Method.DRILL || study.method() == Method.TUNE) {
@@ -45,12 +71,7 @@ final class Influences {
                     .filter(row ->
                             row.outcome().completed() && Math.abs(result.value.applyAsDouble(row.outcome())) < 1e150)
                     .toList();
-            IntStream.range(0, study.inputs().size())
-                    .filter(input -> study.inputs().get(input).factor())
-                    .mapToObj(input -> influence(study, usable, result, input))
-                    .filter(influence -> influence.share() >= LEAST_SHARE)
-                    .sorted(Comparator.comparingDouble(influence -> -influence.share()))
-                    .forEach(found::add);
+            found.addAll(new Influences(study, usable, result).strongestFirst());
         }
         return found;
     }
@@ -74,65 +95,106 @@ final class Influences {
         return results;
     }
 
-    private static Influence influence(Study study, List<Results.Row> rows, Result result, int input) {
-        List<String> cells =
-                rows.stream().map(row -> row.run().cells().get(input)).toList();
-        double[] y = rows.stream()
-                .map(Results.Row::outcome)
-                .mapToDouble(result.value)
-                .toArray();
-        boolean numeric = cells.stream().allMatch(cell -> cell.matches(Numbers.PATTERN));
-        double[] x = numeric ? cells.stream().mapToDouble(Double::parseDouble).toArray() : new double[0];
-        boolean random = study.method().isRandom();
-        int groups = (int) Math.max(2, Math.min(20, Math.sqrt(y.length)));
+    private List<Influence> strongestFirst() {
+        Map<Integer, int[]> open = new TreeMap<>();
+        IntStream.range(0, study.inputs().size())
+                .filter(input -> varies && study.inputs().get(input).factor())
+                .forEach(input -> open.put(input, groups(input)));
+        List<Influence> found = new ArrayList<>();
+        while (!open.isEmpty()) {
+            Split best = open.entrySet().stream()
+                    .map(entry -> split(entry.getKey(), entry.getValue()))
+                    .max(Comparator.comparingDouble(this::share))
+                    .orElseThrow();
+            double share = share(best);
+            if (share < LEAST_SHARE) {
+                break;
+            }
+            found.add(influence(best.input, share));
+            Arrays.setAll(unexplained, i -> unexplained[i] - best.effects[i]);
+            freedom -= best.groups - 1;
+            open.remove(best.input);
+        }
+        found.sort(Comparator.comparingDouble(influence -> -influence.share()));
+        return found;
+    }
+
+    private List<String> cells(int input) {
+        return rows.stream().map(row -> row.run().cells().get(input)).toList();
+    }
+
+    /** Empty unless all are numbers. */
+    private double[] values(int input) {
+        List<String> cells = cells(input);
+        return cells.stream().allMatch(cell -> cell.matches(Numbers.PATTERN))
+                ? cells.stream().mapToDouble(Double::parseDouble).toArray()
+                : new double[0];
+    }
+
+    /** Each run's group, from 0. */
+    private int[] groups(int input) {
+        List<String> cells = cells(input);
+        double[] x = values(input);
+        int most = (int) Math.max(2, Math.min(20, Math.sqrt(y.length)));
         Map<String, Integer> levels = new HashMap<>();
         cells.forEach(cell -> levels.putIfAbsent(cell, levels.size()));
-        int[] group = numeric && random && levels.size() > groups
+        return x.length > 0 && study.method().isRandom() && levels.size() > most
                 ? DoubleStream.of(ranks(x))
-                        .mapToInt(rank -> (int) (rank * groups / y.length))
+                        .mapToInt(rank -> (int) (rank * most / y.length))
                         .toArray()
                 : cells.stream().mapToInt(cell -> levels.getOrDefault(cell, 0)).toArray();
-        double share = share(group, y, random);
-        double trend = numeric ? correlation(ranks(x), ranks(y)) : 0;
+    }
+
+    private Split split(int input, int[] groups) {
+        double[] sums = new double[y.length];
+        int[] counts = new int[y.length];
+        for (int i = 0; i < y.length; i++) {
+            sums[groups[i]] += unexplained[i];
+            counts[groups[i]]++;
+        }
+        double[] effects = IntStream.of(groups)
+                .mapToDouble(group -> sums[group] / counts[group])
+                .toArray();
+        return new Split(
+                input,
+                effects,
+                (int) IntStream.of(counts).filter(count -> count > 0).count(),
+                squares(effects));
+    }
+
+    /** For a sample, what chance alone would explain is taken off. */
+    private double share(Split split) {
+        int between = split.groups - 1;
+        int within = freedom - between;
+        if (!study.method().isRandom()) {
+            return split.variation / total;
+        }
+        if (between < 1 || within < 2) {
+            return 0;
+        }
+        double noise = Math.max(1e-12 * total, squares(unexplained) - split.variation) / within;
+        double chance = 1 - new FDistribution(between, within).cumulativeProbability(split.variation / between / noise);
+        return chance > CHANCE ? 0 : (split.variation - between * noise) / total;
+    }
+
+    private Influence influence(int input, double share) {
+        double[] x = values(input);
+        double trend = x.length > 0 ? correlation(ranks(x), ranks(unexplained)) : 0;
+        boolean clear = Math.abs(trend) >= CLEAR_TREND * Math.sqrt(share * total / squares(unexplained));
         return new Influence(
                 result.name,
                 result.unit,
                 result.judged,
                 study.inputs().get(input),
                 share,
-                Math.abs(trend) >= CLEAR_TREND * Math.sqrt(share) ? (int) Math.signum(trend) : 0,
+                clear ? (int) Math.signum(trend) : 0,
                 IntStream.range(0, x.length)
                         .mapToObj(i -> new double[] {x[i], y[i]})
                         .toList());
     }
 
-    /** For a sample, what chance alone would explain is taken off. */
-    private static double share(int[] group, double[] y, boolean random) {
-        double mean = DoubleStream.of(y).average().orElse(0);
-        double total =
-                DoubleStream.of(y).map(value -> (value - mean) * (value - mean)).sum();
-        Map<Integer, double[]> sums = new TreeMap<>();
-        for (int i = 0; i < y.length; i++) {
-            sums.merge(group[i], new double[] {1, y[i] - mean}, (a, b) -> new double[] {a[0] + b[0], a[1] + b[1]});
-        }
-        int between = sums.size() - 1;
-        int within = y.length - sums.size();
-        if (between < 1 || Math.sqrt(total / y.length) <= NOISE * Math.abs(mean) || random && within < 2) {
-            return 0;
-        }
-        double share = Math.min(
-                1,
-                sums.values().stream()
-                                .mapToDouble(sum -> sum[1] * sum[1] / sum[0])
-                                .sum()
-                        / total);
-        if (!random) {
-            return share;
-        }
-        double ratio = share / between / Math.max(1e-12, (1 - share) / within);
-        return 1 - new FDistribution(between, within).cumulativeProbability(ratio) > CHANCE
-                ? 0
-                : 1 - (1 - share) * (y.length - 1) / within;
+    private static double squares(double[] values) {
+        return DoubleStream.of(values).map(value -> value * value).sum();
     }
 
     /** From 0; equal values share the mean of their ranks. */

@@ -130,12 +130,17 @@ public final class Report {
         for (PassRate rate : rates) {
             page.open("tr").element("td", "", rate.requirement());
             page.element(
-                    "td", rate.counted() == 0 ? "" : rate.passed() == rate.counted() ? "good" : "bad", rate.rate());
+                    "td",
+                    rate.counted() == 0 ? "" : rate.passed() == rate.counted() ? "number good" : "number bad",
+                    rate.rate());
             if (random) {
-                page.element("td", "", rate.confidence());
+                page.element("td", "number", rate.confidence());
             }
             page.element("td", "number", rate.margin());
-            page.element("td", "", rate.worst().map(results::describe).orElse(""))
+            page.element(
+                            "td",
+                            "",
+                            rate.worst().map(row -> "run " + row.run().number()).orElse(""))
                     .close("tr");
         }
         page.close("table");

@@ -114,7 +114,9 @@ public final class Results {
                         study.method() == Method.DRILL
                                 ? cell
                                 : input.name() + " = "
-                                        + (cell.matches(Numbers.PATTERN) ? RunTable.amount(cell, input.unit()) : cell));
+                                        + (cell.matches(Numbers.PATTERN)
+                                                ? RunTable.amount(Numbers.brief(Double.parseDouble(cell)), input.unit())
+                                                : cell));
             }
         }
         return "run " + row.run.number() + values;

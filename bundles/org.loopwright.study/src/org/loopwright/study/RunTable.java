@@ -26,10 +26,17 @@ public final class RunTable {
     /** @param brief whether to leave out seeds, the signals' statistics, and the verdicts that the margins imply */
     public RunTable(Study study, boolean brief) {
         fields.add(new Field("run", true, row -> row.run().number()));
-        addInputs(study, true);
+        // On a screen, many inputs would push the result out of sight.
+        boolean resultFirst = brief && study.method() != Method.DRILL;
+        if (!resultFirst) {
+            addInputs(study, true);
+        }
         fields.add(new Field("result", true, row -> row.outcome().result(), outcome -> !outcome.passed()));
         if (!study.design().cost().orElse("").isBlank()) {
             addNumber("cost", true, Outcome::cost);
+        }
+        if (resultFirst) {
+            addInputs(study, true);
         }
         IntStream.range(0, study.requirements().size()).forEach(i -> {
             Margin requirement = study.requirements().get(i);

@@ -79,7 +79,8 @@ public final class Study {
 
     /** One whole {@link #attempt} on all cores of this machine. */
     public Results run(Path home, Listener listener, BooleanSupplier stop) {
-        try (Attempt attempt = attempt(home, listener); Spread threads = new Threads(library)) {
+        try (Attempt attempt = attempt(home, listener);
+                Spread threads = new Threads(library)) {
             attempt.run(threads, stop);
             attempt.finish();
             return attempt.results();

@@ -241,14 +241,17 @@ public final class Runs {
 
     /** One line on how the run stands, which says so if it is no longer the run of this loop. Empty before the first. */
     public String summary() {
-        return current.map(run -> (isFresh() ? "" : "Before the last edit: ") + run.summary())
+        return current.map(run -> (isFresh() ? "" : "Before the last edit: ")
+                        + (run.sets().isEmpty() ? "" : "With a study's values: ")
+                        + run.summary())
                 .orElse("");
     }
 
     /** For each of these runs, which are the newest first and have recorded something, what sets it apart. */
     public static List<String> labels(List<Run> runs) {
-        List<Facts> facts =
-                runs.stream().map(run -> run.edits().orElseThrow().start().with(run.sets())).toList();
+        List<Facts> facts = runs.stream()
+                .map(run -> run.edits().orElseThrow().start().with(run.sets()))
+                .toList();
         List<Facts.Key> keys = Facts.differences(facts);
         List<String> labels = new ArrayList<>();
         for (int i = 0; i < runs.size(); i++) {

@@ -132,7 +132,8 @@ final class DeployCommand implements Action {
     }
 
     private boolean passesDrill(Optional<Setup> setup, Library library) {
-        Setup given = setup.orElseThrow(() -> new InputException("A roll-back cannot be rehearsed. Leave out --rehearse."));
+        Setup given =
+                setup.orElseThrow(() -> new InputException("A roll-back cannot be rehearsed. Leave out --rehearse."));
         Study drill = Study.prepare(given.project(), library, given.options(), Design.drill());
         try (Spread threads = new Threads(library)) {
             return new StudyRun(drill, loop, console).execute(threads, StudyFiles.NONE) == Status.DONE;
@@ -143,7 +144,9 @@ final class DeployCommand implements Action {
         if (!rehearse && !rollback) {
             console.err().println("To simulate each single fault first, add --rehearse.");
         }
-        return Prompts.ask(console, "Deploy? [y/N] ").filter(answer -> answer.strip().matches("(?i)y(es)?")).isPresent();
+        return Prompts.ask(console, "Deploy? [y/N] ")
+                .filter(answer -> answer.strip().matches("(?i)y(es)?"))
+                .isPresent();
     }
 
     private Setup setup(Library library, Map<String, String> forPlant) {

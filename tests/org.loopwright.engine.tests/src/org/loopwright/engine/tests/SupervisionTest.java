@@ -81,7 +81,10 @@ class SupervisionTest {
     private static Runs.Result read(String... sets) {
         String copy = "<controller name='%s' type='calculation' model='Copy.mo' period='1s'/>";
         return Runs.loop(
-                        source("s", "degC", "20") + copy.formatted("a") + copy.formatted("b") + signals("s.value>a.u", "s.value>b.u"),
+                        source("s", "degC", "20")
+                                + copy.formatted("a")
+                                + copy.formatted("b")
+                                + signals("s.value>a.u", "s.value>b.u"),
                         "Copy input Real u(unit = \"degF\"); output Real y(unit = \"degF\"); equation y = u;")
                 .set(sets)
                 .every("1s")
@@ -95,11 +98,26 @@ class SupervisionTest {
         double mean = Arrays.stream(read).average().orElseThrow();
         // Each bound is four standard errors.
         assertEquals(69.8, mean, 0.06);
-        assertEquals(0.9, Math.sqrt(Arrays.stream(read).map(x -> (x - mean) * (x - mean)).average().orElseThrow()), 0.04);
-        assertEquals(0, IntStream.range(1, read.length).mapToDouble(i -> (read[i] - mean) * (read[i - 1] - mean)).average().orElseThrow(), 0.05);
+        assertEquals(
+                0.9,
+                Math.sqrt(Arrays.stream(read)
+                        .map(x -> (x - mean) * (x - mean))
+                        .average()
+                        .orElseThrow()),
+                0.04);
+        assertEquals(
+                0,
+                IntStream.range(1, read.length)
+                        .mapToDouble(i -> (read[i] - mean) * (read[i - 1] - mean))
+                        .average()
+                        .orElseThrow(),
+                0.05);
         assertArrayEquals(read, result.series("b.y"));
         assertEquals(20, result.last("s.value"));
-        assertNotEquals(read[9], read("s.value.fault.noise=500 mK", "s.value.fault.bias=1", "s.value.fault.seed=1").at(9, "a.y"));
+        assertNotEquals(
+                read[9],
+                read("s.value.fault.noise=500 mK", "s.value.fault.bias=1", "s.value.fault.seed=1")
+                        .at(9, "a.y"));
     }
 
     @Test

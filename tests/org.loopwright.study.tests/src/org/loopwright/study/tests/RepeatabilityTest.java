@@ -47,8 +47,12 @@ class RepeatabilityTest {
     Path folder;
 
     private Studies heater() {
-        return new Studies(folder, "heater").lasting("5min").runs(12).seed(7)
-                .vary("heater.tau=normal(150, 20)", "pi.gain=uniform(2, 9)").set("heater.T.fault.noise=0.3");
+        return new Studies(folder, "heater")
+                .lasting("5min")
+                .runs(12)
+                .seed(7)
+                .vary("heater.tau=normal(150, 20)", "pi.gain=uniform(2, 9)")
+                .set("heater.T.fault.noise=0.3");
     }
 
     /** As a cluster does: through files and lines, last run first, and each outcome twice. */
@@ -59,7 +63,11 @@ class RepeatabilityTest {
         Collections.reverse(lines);
         var out = new ByteArrayOutputStream();
         Worker.serve(place, LIBRARY, new BufferedReader(new StringReader(String.join("\n", lines))), out);
-        out.toString(StandardCharsets.US_ASCII).repeat(2).lines().map(Outcome::parse).forEach(done);
+        out.toString(StandardCharsets.US_ASCII)
+                .repeat(2)
+                .lines()
+                .map(Outcome::parse)
+                .forEach(done);
     }
 
     @Test
@@ -78,17 +86,27 @@ class RepeatabilityTest {
             photobioreactor | 40min | reactor.rho_m=uniform(7, 8)
             """)
     void eachRowIsWhatASimulationOnItsOwnGives(String example, String time, String factor) throws IOException {
-        Results results = new Studies(folder, example).lasting(time).vary(factor).runs(5).run(new Threads(LIBRARY, 2));
-        List<String> names = results.study().signals().stream().map(Column::name).toList();
+        Results results =
+                new Studies(folder, example).lasting(time).vary(factor).runs(5).run(new Threads(LIBRARY, 2));
+        List<String> names =
+                results.study().signals().stream().map(Column::name).toList();
         for (Results.Row row : results.rows()) {
-            Simulation alone = Simulation.prepare(Project.open(example, LIBRARY), LIBRARY, results.study().options(row.run()));
+            Simulation alone = Simulation.prepare(
+                    Project.open(example, LIBRARY), LIBRARY, results.study().options(row.run()));
             double[] last = new double[alone.columns().size()];
             alone.run((seconds, values) -> System.arraycopy(values, 0, last, 0, last.length), () -> false);
             List<String> all = alone.columns().stream().map(Column::name).toList();
-            names.stream().filter(all::contains).forEach(name ->
-                    assertEquals(last[all.indexOf(name)], row.outcome().statistic(names.indexOf(name), "final"), name));
+            names.stream()
+                    .filter(all::contains)
+                    .forEach(name -> assertEquals(
+                            last[all.indexOf(name)], row.outcome().statistic(names.indexOf(name), "final"), name));
         }
-        assertEquals(5, results.rows().stream().map(row -> Arrays.toString(row.outcome().statistics())).distinct().count());
+        assertEquals(
+                5,
+                results.rows().stream()
+                        .map(row -> Arrays.toString(row.outcome().statistics()))
+                        .distinct()
+                        .count());
     }
 
     @Test
@@ -96,7 +114,8 @@ class RepeatabilityTest {
         Path data = Files.writeString(folder.resolve("sp.csv"), "time [s],T [degC]\n0,30\n100,35\n");
         Path loop = folder.resolve("heater.loop");
         Project.open("heater", LIBRARY).saveAs(loop);
-        Studies study = new Studies(folder, loop.toString()).vary("pi.gain=choice(5)").set("setpoint.value=T from " + data);
+        Studies study =
+                new Studies(folder, loop.toString()).vary("pi.gain=choice(5)").set("setpoint.value=T from " + data);
         Results results = study.run((job, cases, done, stop) -> {
             Files.delete(data);
             Files.writeString(folder.resolve("Heater.mo"), "broken");
@@ -108,7 +127,10 @@ class RepeatabilityTest {
     @Test
     void aLoneModelKeepsItsNamesInAWorker() throws IOException {
         Path model = Files.writeString(folder.resolve("M.mo"), Studies.MODEL);
-        Results results = new Studies(folder, model.toString()).lasting("1s").vary("b=choice(1, 2)").run(this::elsewhere);
+        Results results = new Studies(folder, model.toString())
+                .lasting("1s")
+                .vary("b=choice(1, 2)")
+                .run(this::elsewhere);
         assertArrayEquals(new double[] {2, 1}, Studies.numbers(results, "y final"));
     }
 
@@ -154,7 +176,9 @@ class RepeatabilityTest {
         interrupt(heater(), 2);
         interrupt(Studies.of(folder, "", "").vary("m.b=uniform(0, 1)").runs(4), 2);
         Files.writeString(folder.resolve("M.mo"), Studies.MODEL.replace("3 * a", "4 * a"));
-        Studies edited = new Studies(folder, folder.resolve("m.loop").toString()).vary("m.b=uniform(0, 1)").runs(4);
+        Studies edited = new Studies(folder, folder.resolve("m.loop").toString())
+                .vary("m.b=uniform(0, 1)")
+                .runs(4);
         for (Studies other : List.of(heater().seed(8), heater().set("heater.T.fault.noise=0.4"), edited)) {
             assertTrue(other.run().isComplete());
             assertEquals(List.of(), other.said);
@@ -164,8 +188,12 @@ class RepeatabilityTest {
     @Test
     void aTuningResumesInTheMiddleOfAGeneration() throws IOException {
         Studies.of(folder, "", "");
-        Supplier<Studies> tuning = () -> new Studies(folder, folder.resolve("m.loop").toString())
-                .by(Method.TUNE).runs(40).vary("m.b=uniform(0, 9)").cost("ise(m.y, 0)");
+        Supplier<Studies> tuning =
+                () -> new Studies(folder, folder.resolve("m.loop").toString())
+                        .by(Method.TUNE)
+                        .runs(40)
+                        .vary("m.b=uniform(0, 9)")
+                        .cost("ise(m.y, 0)");
         String rows = csv(tuning.get().run(this::elsewhere));
         assertEquals(21, interrupt(tuning.get(), 21).rows().size());
         assertEquals(rows, csv(tuning.get().run()));

@@ -25,7 +25,9 @@ class ReportTest {
     private Results results() throws IOException {
         String name = HOSTILE.replace("&", "&amp;").replace("<", "&lt;").replace("\"", "&quot;");
         return Studies.of(folder, "", "<requirement name=\"" + name + "\" signal='m.y' high='6'/>")
-                .vary("m.a=uniform(1, 3)", "m.k=uniform(-0.5, 4)").runs(30).run();
+                .vary("m.a=uniform(1, 3)", "m.k=uniform(-0.5, 4)")
+                .runs(30)
+                .run();
     }
 
     @Test
@@ -34,10 +36,15 @@ class ReportTest {
         Path file = folder.resolve("study.html");
         Report.write(results, "my loop's.loop", file, () -> false);
 
-        Document page = DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(file.toFile());
+        Document page =
+                DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(file.toFile());
         assertEquals(0, page.getElementsByTagName("script").getLength());
         assertEquals(2, page.getElementsByTagName("img").getLength());
-        assertEquals(1, ((org.w3c.dom.Element) page.getElementsByTagName("figure").item(0)).getElementsByTagName("svg").getLength());
+        assertEquals(
+                1,
+                ((org.w3c.dom.Element) page.getElementsByTagName("figure").item(0))
+                        .getElementsByTagName("svg")
+                        .getLength());
         assertContains(
                 page.getDocumentElement().getTextContent(),
                 HOSTILE,
@@ -48,8 +55,9 @@ class ReportTest {
                 "loopwright simulate 'my loop'\\''s.loop' --set m.a=");
         String html = Files.readString(file);
         Matcher links = Pattern.compile("(?:src|href)=\"([^\"]{1,40})").matcher(html);
-        assertTrue(links.results().allMatch(link -> link.group(1).startsWith("data:image/png")
-                || html.contains("id=\"" + link.group(1).substring(1) + "\"")));
+        assertTrue(links.results()
+                .allMatch(link -> link.group(1).startsWith("data:image/png")
+                        || html.contains("id=\"" + link.group(1).substring(1) + "\"")));
         assertContains(html, "href=\"#worst\"");
     }
 

@@ -33,7 +33,11 @@ class ResultsTest {
 
     @Test
     void thePassRateMarginsAndWorstRunAreThoseOfTheClosedForm() throws IOException {
-        Results results = Studies.of(folder, "", LIMIT).by(Method.LATIN_HYPERCUBE).vary("m.a=uniform(0, 2.5)").runs(20).run();
+        Results results = Studies.of(folder, "", LIMIT)
+                .by(Method.LATIN_HYPERCUBE)
+                .vary("m.a=uniform(0, 2.5)")
+                .runs(20)
+                .run();
         double[] a = numbers(results, "m.a [L]");
         assertArrayEquals(DoubleStream.of(a).map(x -> 6 - 3 * x).toArray(), numbers(results, "low: margin"), 1e-9);
         PassRate rate = results.passRates().get(0);
@@ -42,7 +46,9 @@ class ResultsTest {
         assertEquals(0.025, chance(16, 20, rate.interval().orElseThrow().min()), 1e-7);
         assertEquals(0.975, chance(17, 20, rate.interval().orElseThrow().max()), 1e-7);
         assertEquals("56.3 to 94.3 %", rate.confidence());
-        assertEquals(DoubleStream.of(a).max().orElseThrow(), a[results.worst().orElseThrow().run().number() - 1]);
+        assertEquals(
+                DoubleStream.of(a).max().orElseThrow(),
+                a[results.worst().orElseThrow().run().number() - 1]);
         assertEquals(rate.worst(), results.worst());
         assertEquals("16 of 20 runs passed; 4 broke a requirement.", results.verdict());
     }
@@ -66,7 +72,9 @@ class ResultsTest {
 
     @Test
     void aRunThatCannotStartOrEndIsARowWithItsCauseAndCountsAgainstTheRequirement() throws IOException {
-        Results results = Studies.of(folder, "", LIMIT).vary("m.k=choice(-1, -2, -3, 1, 9)").run();
+        Results results = Studies.of(folder, "", LIMIT)
+                .vary("m.k=choice(-1, -2, -3, 1, 9)")
+                .run();
         assertEquals(List.of("error", "error", "error", "passed", "error"), column(results, "result"));
         assertContains(column(results, "cause").get(0).toString(), "-1", "out of range");
         assertContains(column(results, "cause").get(4).toString(), "too fast");
@@ -78,7 +86,10 @@ class ResultsTest {
     @Test
     void aRequirementBeyondAShortenedRunIsNotJudged() throws IOException {
         Results results = Studies.of(folder, "", "<requirement name='end' signal='m.x' statistic='final' high='0'/>")
-                .lasting("0.5s").vary("m.k=uniform(1, 2)").runs(2).run();
+                .lasting("0.5s")
+                .vary("m.k=uniform(1, 2)")
+                .runs(2)
+                .run();
         assertEquals("not judged", results.passRates().get(0).rate());
         assertEquals("2 of 2 runs completed. No requirement was judged.", results.verdict());
     }
@@ -99,17 +110,28 @@ class ResultsTest {
     @Test
     void sharesAreThoseOfTheVarianceAndFindABestValueInTheMiddle() throws IOException {
         // The variances of 3a, b and c^2 are 9/12, 4/12 and 16 * 4/45. k does nothing to y.
-        Results results = Studies.of(folder, "", LIMIT).by(Method.LATIN_HYPERCUBE).runs(400).lasting("0.02s")
-                .vary("m.a=uniform(0, 1)", "m.b=uniform(0, 2)", "m.c=uniform(-2, 2)", "m.k=uniform(1, 2)").run();
-        List<Influence> found = results.influences().stream().filter(Influence::judged).toList();
-        assertEquals(List.of("m.c", "m.a", "m.b"), found.stream().map(each -> each.factor().name()).toList());
-        assertArrayEquals(new double[] {0.568, 0.299, 0.133}, found.stream().mapToDouble(Influence::share).toArray(), 0.08);
+        Results results = Studies.of(folder, "", LIMIT)
+                .by(Method.LATIN_HYPERCUBE)
+                .runs(400)
+                .lasting("0.02s")
+                .vary("m.a=uniform(0, 1)", "m.b=uniform(0, 2)", "m.c=uniform(-2, 2)", "m.k=uniform(1, 2)")
+                .run();
+        List<Influence> found =
+                results.influences().stream().filter(Influence::judged).toList();
+        assertEquals(
+                List.of("m.c", "m.a", "m.b"),
+                found.stream().map(each -> each.factor().name()).toList());
+        assertArrayEquals(
+                new double[] {0.568, 0.299, 0.133},
+                found.stream().mapToDouble(Influence::share).toArray(),
+                0.08);
         assertEquals(List.of(0, -1, 1), found.stream().map(Influence::direction).toList());
     }
 
     @Test
     void theEnvelopeHoldsAllRunsAndItsLineIsTheMedian() throws IOException {
-        Chart chart = Studies.of(folder, "", "").vary("m.k=steps(1, 3, 21)").run().envelopes();
+        Chart chart =
+                Studies.of(folder, "", "").vary("m.k=steps(1, 3, 21)").run().envelopes();
         assertEquals(List.of("m.x"), chart.panels().stream().map(Panel::title).toList());
         Band band = (Band) chart.panels().get(0).traces().get(0).series();
         assertEquals(Math.exp(-1), band.middle().valueAt(0.5, false), 1e-5);
@@ -131,7 +153,15 @@ class ResultsTest {
             1e1*min(m.x) - final(m.y) | 0.678794
             """)
     void eachMeasureOfACostHasItsValue(String cost, double expected) throws IOException {
-        assertEquals(expected, numbers(Studies.of(folder, "", "").vary("m.k=choice(1)").cost(cost).run(), "cost")[0], 2e-5);
+        assertEquals(
+                expected,
+                numbers(
+                        Studies.of(folder, "", "")
+                                .vary("m.k=choice(1)")
+                                .cost(cost)
+                                .run(),
+                        "cost")[0],
+                2e-5);
     }
 
     @ParameterizedTest
@@ -145,14 +175,24 @@ class ResultsTest {
             iae(heater.T, 3 kg)         | cannot be converted
             """)
     void aWrongCostIsRefused(String cost, String message) {
-        assertContains(new Studies(folder, "heater").vary("pi.gain=choice(1)").cost(cost).refusal(), "--cost", message);
+        assertContains(
+                new Studies(folder, "heater")
+                        .vary("pi.gain=choice(1)")
+                        .cost(cost)
+                        .refusal(),
+                "--cost",
+                message);
     }
 
     @Test
     void aTuningFindsTheLeastCostThatMeetsTheRequirements() throws IOException {
         // Unbounded, y would go to 0. The requirement holds it at 2 or more, and x asks for k = ln 4.
-        Results results = Studies.of(folder, "", "<requirement signal='m.y' low='2'/>").by(Method.TUNE).runs(300)
-                .vary("m.b=uniform(-3, 3)", "m.k=loguniform(0.1, 4)").cost("final(m.y) + 10 * overshoot(m.x, 0.25) + final(m.x)").run();
+        Results results = Studies.of(folder, "", "<requirement signal='m.y' low='2'/>")
+                .by(Method.TUNE)
+                .runs(300)
+                .vary("m.b=uniform(-3, 3)", "m.k=loguniform(0.1, 4)")
+                .cost("final(m.y) + 10 * overshoot(m.x, 0.25) + final(m.x)")
+                .run();
         Results.Row best = results.best().orElseThrow();
         assertEquals(1, Double.parseDouble(best.run().cells().get(0)), 0.01);
         assertEquals(Math.log(4), Double.parseDouble(best.run().cells().get(1)), 0.03);
@@ -163,9 +203,17 @@ class ResultsTest {
 
     @Test
     void aTuningOfOneValueEndsOnceItHasConverged() throws IOException {
-        Results results = Studies.of(folder, "", "").by(Method.TUNE).runs(2000).lasting("0.01s")
-                .vary("m.b=uniform(-9, 9)").cost("ise(m.y, 0.5)").run();
-        assertEquals(2.5, Double.parseDouble(results.best().orElseThrow().run().cells().get(0)), 1e-3);
+        Results results = Studies.of(folder, "", "")
+                .by(Method.TUNE)
+                .runs(2000)
+                .lasting("0.01s")
+                .vary("m.b=uniform(-9, 9)")
+                .cost("ise(m.y, 0.5)")
+                .run();
+        assertEquals(
+                2.5,
+                Double.parseDouble(results.best().orElseThrow().run().cells().get(0)),
+                1e-3);
         assertTrue(results.isComplete() && results.rows().size() < 2000, results.verdict());
     }
 }

@@ -71,11 +71,14 @@ final class Studies implements Study.Listener {
     /** A loop of {@link #MODEL}, as the block m, that runs for 1 s. */
     static Studies of(Path folder, String settings, String more) throws IOException {
         Files.writeString(folder.resolve("M.mo"), MODEL);
-        return new Studies(folder, Files.writeString(
-                        folder.resolve("m.loop"),
-                        "<loop format='1' name='m'><compartment name='m' model='M.mo'>" + settings + "</compartment>" + more
-                                + "<scenario name='s' duration='1s' every='0.01s'/></loop>")
-                .toString());
+        return new Studies(
+                folder,
+                Files.writeString(
+                                folder.resolve("m.loop"),
+                                "<loop format='1' name='m'><compartment name='m' model='M.mo'>" + settings
+                                        + "</compartment>" + more
+                                        + "<scenario name='s' duration='1s' every='0.01s'/></loop>")
+                        .toString());
     }
 
     Studies by(Method chosen) {
@@ -158,7 +161,8 @@ final class Studies implements Study.Listener {
     }
 
     static String csv(Results results) {
-        return new RunTable(results.study(), false).all(results).stream().map(SheetWriter::csvLine).collect(Collectors.joining());
+        return new RunTable(results.study(), false)
+                .all(results).stream().map(SheetWriter::csvLine).collect(Collectors.joining());
     }
 
     static List<Object> column(Results results, String heading) {
@@ -169,7 +173,9 @@ final class Studies implements Study.Listener {
     }
 
     static double[] numbers(Results results, String heading) {
-        return column(results, heading).stream().mapToDouble(cell -> ((Number) cell).doubleValue()).toArray();
+        return column(results, heading).stream()
+                .mapToDouble(cell -> ((Number) cell).doubleValue())
+                .toArray();
     }
 
     static void assertContains(String text, String... parts) {

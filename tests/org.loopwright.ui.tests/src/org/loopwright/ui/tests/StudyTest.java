@@ -50,7 +50,10 @@ class StudyTest {
     }
 
     private Control field(String name) {
-        Label label = find(page, Label.class).filter(found -> found.getText().equals(name)).findFirst().orElseThrow();
+        Label label = find(page, Label.class)
+                .filter(found -> found.getText().equals(name))
+                .findFirst()
+                .orElseThrow();
         List<Control> line = List.of(label.getParent().getChildren());
         return line.get(line.indexOf(label) + 1);
     }
@@ -63,7 +66,10 @@ class StudyTest {
 
     /** Names it in the blank line, and returns the field beside it. */
     private Combo add(String name) {
-        Text blank = find(page, Text.class).filter(text -> text.getMessage().startsWith("Name")).reduce((a, b) -> b).orElseThrow();
+        Text blank = find(page, Text.class)
+                .filter(text -> text.getMessage().startsWith("Name"))
+                .reduce((a, b) -> b)
+                .orElseThrow();
         blank.setText(name);
         blank.notifyListeners(SWT.FocusOut, new Event());
         List<Control> line = List.of(blank.getParent().getChildren());
@@ -94,6 +100,7 @@ class StudyTest {
         Desk.press(page, "Show Worst Run");
         assertEquals(results.worst().orElseThrow().outcome().statistic(0, "final"), finalTemperature());
         Trial.chart(chart -> Trial.reached(chart) == 1200);
+        assertTrue(desk.document.runSummary().startsWith("With a study's values: Completed"));
 
         Table runs = find(page, Table.class).reduce((a, b) -> b).orElseThrow();
         runs.getColumn(0).notifyListeners(SWT.Selection, new Event());
@@ -106,7 +113,9 @@ class StudyTest {
         Trial.closeAll();
         open();
         assertEquals("8", ((Text) field("Runs")).getText());
-        assertEquals(results.worst().map(Results.Row::run), start().orElseThrow().worst().map(Results.Row::run));
+        assertEquals(
+                results.worst().map(Results.Row::run),
+                start().orElseThrow().worst().map(Results.Row::run));
     }
 
     @Test
@@ -134,7 +143,9 @@ class StudyTest {
     void aMistakeIsNamedByItsFieldAndADrillNeedsNoFactor() {
         add("heater.tua");
         assertEquals(Optional.empty(), start());
-        assertTrue(Window.words(page).contains("heater.tua: 'heater.tua' is unknown. Did you mean heater.tau?"), Window.words(page));
+        assertTrue(
+                Window.words(page).contains("heater.tua: 'heater.tua' is unknown. Did you mean heater.tau?"),
+                Window.words(page));
 
         method("Fault drill");
         assertEquals(6, start().orElseThrow().rows().size());

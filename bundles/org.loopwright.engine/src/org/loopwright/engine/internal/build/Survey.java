@@ -36,7 +36,7 @@ public final class Survey {
                 .distinct()
                 .toList();
         Map<String, String> units = new LinkedHashMap<>();
-        
+
         List<String> seeds = new ArrayList<>();
         Map<String, Range> marks = new LinkedHashMap<>();
         for (Part part : parts.values()) {
@@ -44,8 +44,8 @@ public final class Survey {
                 String name = assembly.fullName(part.name(), field.name());
                 units.put(name, field.unit());
                 if (field.name().equals("seed")) {
-seeds.add(name);
-}
+                    seeds.add(name);
+                }
             }
             for (Pin pin : part.pins()) {
                 String name = assembly.fullName(part.name(), pin.name());
@@ -65,7 +65,6 @@ seeds.add(name);
                                 new Range(mark.nominal() - mark.radius(), mark.nominal() + mark.radius())));
             }
         }
-        return new Exposure(
-                duration, controllers.stream().map(Part::name).toList(), sensors, seeds, marks, units);
+        return new Exposure(duration, controllers.stream().map(Part::name).toList(), sensors, seeds, marks, units);
     }
 }

@@ -119,7 +119,8 @@ final class DeployDialog extends Prompt {
                         new CellTable.Heading("Address", 28)),
                 DeployDialog::tagCells);
         redraw = () -> {
-            lines.show(Stream.concat(rehearsal.stream().flatMap(drill -> drill.lines().stream()), report.stream()).toList());
+            lines.show(Stream.concat(rehearsal.stream().flatMap(drill -> drill.lines().stream()), report.stream())
+                    .toList());
             modes.show(List.copyOf(blocks.keySet()));
             flight.show(tags);
             update();

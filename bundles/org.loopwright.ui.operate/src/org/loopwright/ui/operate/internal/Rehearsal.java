@@ -39,7 +39,8 @@ final class Rehearsal {
         this.document = document;
         this.setup = setup;
         this.changed = changed;
-        button = Parts.button(parent, START, "Simulate the failure of each controller, link and sensor in turn", this::toggle);
+        button = Parts.button(
+                parent, START, "Simulate the failure of each controller, link and sensor in turn", this::toggle);
         work = new Latest(button);
     }
 
@@ -64,7 +65,8 @@ final class Rehearsal {
                         List<Lines.Line> found = describe(results);
                         return () -> show(false, found);
                     },
-                    problems -> show(false, problems.stream().map(Lines.Line::of).toList()));
+                    problems ->
+                            show(false, problems.stream().map(Lines.Line::of).toList()));
         }
     }
 
@@ -92,7 +94,8 @@ final class Rehearsal {
         found.add(Lines.Line.of(results.verdict(), results.succeeded() ? Colours.GOOD : Colours.ERROR));
         results.rows().stream()
                 .filter(row -> !row.outcome().passed())
-                .forEach(row -> found.add(Lines.Line.of(results.describe(row) + ". " + results.trouble(row), Colours.ERROR)));
+                .forEach(row ->
+                        found.add(Lines.Line.of(results.describe(row) + ". " + results.trouble(row), Colours.ERROR)));
         return found;
     }
 
@@ -101,7 +104,8 @@ final class Rehearsal {
         button.setText(busy ? "Stop" : START);
         lines = found.isEmpty()
                 ? found
-                : Stream.concat(Stream.of(Lines.Line.heading("Rehearsal, in simulation")), found.stream()).toList();
+                : Stream.concat(Stream.of(Lines.Line.heading("Rehearsal, in simulation")), found.stream())
+                        .toList();
         changed.run();
     }
 }

@@ -68,7 +68,8 @@ enum Step {
                         "Deploy",
                         "Deploy " + station.document().name() + " to " + target.title(),
                         modes -> Rollout.prepare(target.setup(copy.get()), modes, target.login()),
-                        () -> station.goOnline(target)).offerRehearsal(station.document(), () -> target.setup(copy.get()))
+                        () -> station.goOnline(target))
+                .offerRehearsal(station.document(), () -> target.setup(copy.get()))
                 .open();
     }
 

@@ -60,7 +60,9 @@ final class Adoption {
             return set(block, local, value);
         }
         for (Row row : block.getRows()) {
-            String cell = local.startsWith(row.getName() + ".") ? local.substring(row.getName().length() + 1) : "";
+            String cell = local.startsWith(row.getName() + ".")
+                    ? local.substring(row.getName().length() + 1)
+                    : "";
             if (!cell.isEmpty() && find(block.getSettings(), local).isEmpty()) {
                 return put(row, "cells", row.getCells(), cell, value);
             }

@@ -25,8 +25,9 @@ final class Choices {
 
     static List<String> signals(LoopDocument document) {
         List<String> names = new ArrayList<>();
-        document.outlines().forEach((block, outline) -> Stream.concat(outline.outputs().stream(), outline.inputs().stream())
-                .forEach(port -> names.add(prefix(document, block) + port.name())));
+        document.outlines()
+                .forEach((block, outline) -> Stream.concat(outline.outputs().stream(), outline.inputs().stream())
+                        .forEach(port -> names.add(prefix(document, block) + port.name())));
         return names;
     }
 
@@ -37,7 +38,8 @@ final class Choices {
     static List<String> names(LoopDocument document) {
         Set<String> names = new LinkedHashSet<>();
         document.outlines()
-                .forEach((block, outline) -> outline.settings().forEach(field -> names.add(prefix(document, block) + field.name())));
+                .forEach((block, outline) ->
+                        outline.settings().forEach(field -> names.add(prefix(document, block) + field.name())));
         names.addAll(signals(document));
         for (Block block : document.loop().getBlocks()) {
             if (block instanceof Controller) {
@@ -56,7 +58,9 @@ final class Choices {
             return varying ? List.of("0.1", "uniform(0, 0.2)") : List.of("0.1");
         }
         if (name.contains(".fault.")) {
-            return varying ? List.of("outage(5min, 10min, 2min)", "0, 5min: 1, 7min: 0") : List.of("0, 5min: 1, 7min: 0");
+            return varying
+                    ? List.of("outage(5min, 10min, 2min)", "0, 5min: 1, 7min: 0")
+                    : List.of("0, 5min: 1, 7min: 0");
         }
         Quantity now = present(document, name).orElse(new Quantity(1, Optional.empty()));
         double size = now.value() == 0 ? 1 : Math.abs(now.value());

@@ -74,7 +74,8 @@ final class DesignForm {
         field("From", "a quarter", 1, Method.DRILL::equals).setToolTipText("When each fault begins, such as 5min");
         field("For", "a quarter", 1, Method.DRILL::equals).setToolTipText("How long it lasts");
         Text cost = field("Cost", "iae(tank.level, 0.5) + 0.1 * moves(pi.output)", 3, Method.TUNE::equals);
-        cost.setToolTipText("A weighted sum of iae, ise, itae and overshoot (signal, target), and of moves, mean, min, max and final (signal)");
+        cost.setToolTipText(
+                "A weighted sum of iae, ise, itae and overshoot (signal, target), and of moves, mean, min, max and final (signal)");
         new Completer(cost, () -> Choices.signals(document));
         factors = new FactorList(span(Widgets.wide(Widgets.panel(body, 1, 0)), 4), document, this::arrange);
         recall();
@@ -124,7 +125,8 @@ final class DesignForm {
                 Optional.of(method()),
                 factors.varied(),
                 count("Runs", 1),
-                read("Seed", text -> Design.whole(text, Long.MIN_VALUE, Long.MAX_VALUE)).orElse(1L),
+                read("Seed", text -> Design.whole(text, Long.MIN_VALUE, Long.MAX_VALUE))
+                        .orElse(1L),
                 count("Levels", 2),
                 read("Cost", text -> text),
                 read("From", Durations::parse),
@@ -135,7 +137,12 @@ final class DesignForm {
     RunOptions options() {
         RunOptions chosen = document.runs().options();
         return new RunOptions(
-                chosen.scenario(), chosen.duration(), Optional.empty(), factors.fixed(), List.of(), OptionalDouble.empty());
+                chosen.scenario(),
+                chosen.duration(),
+                Optional.empty(),
+                factors.fixed(),
+                List.of(),
+                OptionalDouble.empty());
     }
 
     private OptionalInt count(String name, int least) {
@@ -153,9 +160,15 @@ final class DesignForm {
     }
 
     private Optional<Preferences> store() {
-        return document.project().file().map(file -> InstanceScope.INSTANCE
-                .getNode("org.loopwright.ui.study")
-                .node(java.util.UUID.nameUUIDFromBytes(file.toAbsolutePath().toString().getBytes(StandardCharsets.UTF_8)).toString()));
+        return document.project()
+                .file()
+                .map(file -> InstanceScope.INSTANCE
+                        .getNode("org.loopwright.ui.study")
+                        .node(java.util
+                                .UUID
+                                .nameUUIDFromBytes(
+                                        file.toAbsolutePath().toString().getBytes(StandardCharsets.UTF_8))
+                                .toString()));
     }
 
     private void recall() {

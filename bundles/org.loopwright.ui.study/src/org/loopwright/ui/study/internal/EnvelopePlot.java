@@ -31,7 +31,7 @@ final class EnvelopePlot extends ScrolledComposite {
     EnvelopePlot(Composite parent, Chart chart, String key) {
         super(parent, SWT.V_SCROLL);
         this.chart = chart;
-        Composite body = Widgets.panel(this, 1, 0);
+        Composite body = Widgets.panel(this, 1, 3);
         body.setBackground(Colours.PAPER);
         canvas = new Canvas(body, SWT.DOUBLE_BUFFERED);
         GridDataFactory.fillDefaults().grab(true, true).hint(1, 1).applyTo(canvas);
@@ -63,9 +63,13 @@ final class EnvelopePlot extends ScrolledComposite {
         }
         try {
             if (drawn.isEmpty()) {
-                DataBufferInt pixels = (DataBufferInt) Charts.draw(chart, area.width, area.height).getRaster().getDataBuffer();
+                DataBufferInt pixels = (DataBufferInt)
+                        Charts.draw(chart, area.width, area.height).getRaster().getDataBuffer();
                 drawn = Optional.of(Images.of(
-                        Objects.requireNonNull(getDisplay()), Objects.requireNonNull(pixels.getData()), area.width, area.height));
+                        Objects.requireNonNull(getDisplay()),
+                        Objects.requireNonNull(pixels.getData()),
+                        area.width,
+                        area.height));
             }
             Images.draw(Objects.requireNonNull(event.gc), drawn.orElseThrow(), area);
         } catch (InputException e) {

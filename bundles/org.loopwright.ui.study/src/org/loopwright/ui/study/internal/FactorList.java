@@ -6,6 +6,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
@@ -60,6 +61,7 @@ final class FactorList {
     void add(String text) {
         String[] sides = (text.contains("=") ? text : text + "=").split("=", 2);
         Line line = new Line(Widgets.wide(new Text(grid, SWT.BORDER)), Widgets.wide(new Combo(grid, SWT.DROP_DOWN)));
+        ((GridData) line.how.getLayoutData()).widthHint = 100;
         line.name.setText(sides[0]);
         line.name.setMessage("Name (Ctrl+Space)");
         line.name.setToolTipText("A parameter, a start value or a fault. To remove the line, empty its name.");

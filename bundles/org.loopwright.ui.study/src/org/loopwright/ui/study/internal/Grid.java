@@ -31,7 +31,12 @@ final class Grid<R> {
     private List<R> rows;
 
     /** @param headings a column with an empty one is left out */
-    Grid(Composite parent, List<String> headings, List<R> all, Function<R, List<Object>> cells, java.util.function.BiPredicate<R, Integer> bad) {
+    Grid(
+            Composite parent,
+            List<String> headings,
+            List<R> all,
+            Function<R, List<Object>> cells,
+            java.util.function.BiPredicate<R, Integer> bad) {
         this.cells = cells;
         rows = all;
         Table made = new Table(parent, SWT.SINGLE | SWT.FULL_SELECTION | SWT.VIRTUAL);
@@ -39,7 +44,10 @@ final class Grid<R> {
         made.setHeaderVisible(true);
         made.setLinesVisible(true);
         made.setBackground(Colours.PAPER);
-        List<Integer> shown = IntStream.range(0, headings.size()).filter(i -> !headings.get(i).isEmpty()).boxed().toList();
+        List<Integer> shown = IntStream.range(0, headings.size())
+                .filter(i -> !headings.get(i).isEmpty())
+                .boxed()
+                .toList();
         List<List<Object>> sample = all.stream().limit(MEASURED_ROWS).map(cells).toList();
         org.eclipse.swt.graphics.GC pen = new org.eclipse.swt.graphics.GC(made);
         for (int place : shown) {
@@ -47,7 +55,8 @@ final class Grid<R> {
             TableColumn column = new TableColumn(made, numbers ? SWT.RIGHT : SWT.LEFT);
             column.setText(LegacyActionTools.escapeMnemonics(headings.get(place)));
             column.setToolTipText(column.getText());
-            int widest = Stream.concat(Stream.of(headings.get(place)), sample.stream().map(row -> RunTable.text(row.get(place))))
+            int widest = Stream.concat(
+                            Stream.of(headings.get(place)), sample.stream().map(row -> RunTable.text(row.get(place))))
                     .mapToInt(text -> pen.stringExtent(text).x)
                     .max()
                     .orElse(0);
@@ -82,7 +91,8 @@ final class Grid<R> {
 
     private void sort(TableColumn column, int place) {
         boolean down = column.equals(table.getSortColumn()) && table.getSortDirection() == SWT.UP;
-        List<Object> keys = rows.stream().map(row -> cells.apply(row).get(place)).toList();
+        List<Object> keys =
+                rows.stream().map(row -> cells.apply(row).get(place)).toList();
         rows = IntStream.range(0, keys.size())
                 .boxed()
                 .sorted(Comparator.comparing(keys::get, down ? CELLS.reversed() : CELLS))

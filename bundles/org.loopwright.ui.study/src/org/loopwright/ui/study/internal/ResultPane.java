@@ -38,7 +38,8 @@ import org.loopwright.ui.LoopDocument;
 
 /** What a study has found, and the ways on from there. */
 final class ResultPane {
-    private static final String HINT = "Choose what to vary, and start the study. It runs the scenario that is chosen above.";
+    private static final String HINT =
+            "Choose what to vary, and start the study. It runs the scenario that is chosen above.";
 
     private final LoopDocument document;
     private final Composite area;
@@ -131,7 +132,8 @@ final class ResultPane {
         Optional<Results.Row> best = results.best();
         String text = (found.revision() == document.runs().revision() ? "" : "Before the last edit: ")
                 + results.verdict()
-                + best.map(row -> " The best is " + results.describe(row) + ", at a cost of " + Numbers.brief(row.outcome().cost()) + ".")
+                + best.map(row -> " The best is " + results.describe(row) + ", at a cost of "
+                                + Numbers.brief(row.outcome().cost()) + ".")
                         .orElse("")
                 + (results.isComplete() ? "" : " Started again, it goes on from here.")
                 + found.remarks().stream().map(remark -> " " + remark).collect(Collectors.joining());
@@ -151,15 +153,23 @@ final class ResultPane {
                     .ifPresent(row -> Widgets.button(
                             buttons,
                             "Show Worst Run",
-                            LegacyActionTools.escapeMnemonics("Simulate " + results.describe(row) + ", and show its trends"),
+                            LegacyActionTools.escapeMnemonics(
+                                    "Simulate " + results.describe(row) + ", and show its trends"),
                             () -> repeat(row)));
         }
-        Widgets.button(buttons, "Export Runs\u2026", "Save a row for each run, as CSV or xlsx", () -> save(
-                List.of(".csv", ".xlsx"),
-                (file, stop) -> SheetWriter.write(new RunTable(results.study(), false).all(results), file)));
+        Widgets.button(
+                buttons,
+                "Export Runs\u2026",
+                "Save a row for each run, as CSV or xlsx",
+                () -> save(
+                        List.of(".csv", ".xlsx"),
+                        (file, stop) -> SheetWriter.write(new RunTable(results.study(), false).all(results), file)));
         String loop = loopName(document);
-        Widgets.button(buttons, "Report\u2026", "Save diagram, plots and verdicts as one HTML file", () -> save(
-                List.of(".html"), (file, stop) -> Report.write(results, loop, file, stop)));
+        Widgets.button(
+                buttons,
+                "Report\u2026",
+                "Save diagram, plots and verdicts as one HTML file",
+                () -> save(List.of(".html"), (file, stop) -> Report.write(results, loop, file, stop)));
     }
 
     private void addTabs(Findings found) {
@@ -168,7 +178,7 @@ final class ResultPane {
         if (!found.rates().isEmpty() && results.study().method() != Method.TUNE) {
             Grid<PassRate> grid = new Grid<>(
                     tabs,
-                    List.of("Requirement", "Passed", random ? "95 % confidence" : "", "Least margin", "In run"),
+                    List.of("Requirement", "Passed", random ? "95 % interval" : "", "Margin", "In run"),
                     found.rates(),
                     rate -> List.of(
                             rate.requirement(),
@@ -178,7 +188,7 @@ final class ResultPane {
                             rate.worst().<Object>map(row -> row.run().number()).orElse("")),
                     (rate, column) -> column == 1 && rate.passed() < rate.counted());
             grid.onOpen(rate -> rate.worst().ifPresent(this::repeat));
-            tab("Requirements", "Double-click one to see its worst run", grid.table());
+            tab("Requirements", "Each with its least margin. Double-click one to see that run", grid.table());
         }
         if (!found.influences().isEmpty()) {
             Grid<Influence> grid = new Grid<>(
@@ -228,15 +238,22 @@ final class ResultPane {
     private void save(List<String> endings, BiConsumer<Path, BooleanSupplier> writer) {
         FileDialog dialog = new FileDialog(area.getShell(), SWT.SAVE);
         dialog.setFilterExtensions(endings.stream().map(ending -> "*" + ending).toArray(String[]::new));
-        document.project().file().ifPresent(file -> dialog.setFilterPath(String.valueOf(file.toAbsolutePath().getParent())));
+        document.project()
+                .file()
+                .ifPresent(file -> dialog.setFilterPath(
+                        String.valueOf(file.toAbsolutePath().getParent())));
         dialog.setFileName(document.name() + "-study" + endings.get(0));
         String chosen = dialog.open();
         if (chosen == null) {
             return;
         }
-        Path file = Path.of(endings.stream().anyMatch(chosen.toLowerCase(Locale.ROOT)::endsWith) ? chosen : chosen + endings.get(0));
+        Path file = Path.of(
+                endings.stream().anyMatch(chosen.toLowerCase(Locale.ROOT)::endsWith)
+                        ? chosen
+                        : chosen + endings.get(0));
         if (Files.exists(file)
-                && !MessageDialog.openQuestion(area.getShell(), "Study", LegacyActionTools.escapeMnemonics(file + " exists. Replace it?"))) {
+                && !MessageDialog.openQuestion(
+                        area.getShell(), "Study", LegacyActionTools.escapeMnemonics(file + " exists. Replace it?"))) {
             return;
         }
         buttons.setEnabled(false);
@@ -258,6 +275,9 @@ final class ResultPane {
     }
 
     private void fail(String title, List<Problem> problems) {
-        MessageDialog.openError(area.getShell(), title, LegacyActionTools.escapeMnemonics(problems.get(0).message()));
+        MessageDialog.openError(
+                area.getShell(),
+                title,
+                LegacyActionTools.escapeMnemonics(problems.get(0).message()));
     }
 }

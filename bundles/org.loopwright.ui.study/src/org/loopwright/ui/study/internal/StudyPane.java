@@ -53,7 +53,7 @@ public final class StudyPane extends SashForm {
         bar = Widgets.wide(new ProgressBar(buttons, SWT.NONE));
         Widgets.button(buttons, "Copy Command", "Copy the command line that does the same", this::copy);
         results = new ResultPane(this, document);
-        setWeights(2, 3);
+        setWeights(7, 10);
         bar.setVisible(false);
     }
 

@@ -15,13 +15,21 @@ final class Widgets {
 
     static Composite panel(Composite parent, int columns, int margin) {
         Composite panel = new Composite(parent, SWT.NONE);
-        GridLayoutFactory.fillDefaults().numColumns(columns).margins(margin, margin).spacing(5, 4).applyTo(panel);
+        GridLayoutFactory.fillDefaults()
+                .numColumns(columns)
+                .margins(margin, margin)
+                .spacing(5, 4)
+                .applyTo(panel);
         return panel;
     }
 
     /** As wide as there is room, however long its text is. */
     static <C extends Control> C wide(C control) {
-        GridDataFactory.swtDefaults().align(SWT.FILL, SWT.CENTER).grab(true, false).hint(1, SWT.DEFAULT).applyTo(control);
+        GridDataFactory.swtDefaults()
+                .align(SWT.FILL, SWT.CENTER)
+                .grab(true, false)
+                .hint(1, SWT.DEFAULT)
+                .applyTo(control);
         return control;
     }
 
