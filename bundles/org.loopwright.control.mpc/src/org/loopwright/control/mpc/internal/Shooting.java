@@ -52,7 +52,7 @@ final class Shooting {
         point = new double[formulation.symbols().size()];
         slopes = new double[formulation.differentiated().size()][formulation.width()];
         stepper = method.equals("radau")
-                ? new Collocation(flat, rates, point, slopes)
+                ? new Collocation(flat, formulation.differentiated(), rates, point, slopes)
                 : new RungeKutta(method.equals("euler"), rates, states, point, slopes);
     }
 
