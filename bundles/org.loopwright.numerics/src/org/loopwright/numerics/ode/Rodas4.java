@@ -8,6 +8,8 @@ import java.util.Arrays;
  *
  * <p>A step passes when each state's error estimate is at most {@code tolerance * (|y| + s)}, where s is the larger of
  * the state's scale and a thousandth of the largest |y| it has had.
+ *
+ * <p>Where the caller cuts the steps of a large system well short, a lighter method of order 3 is tried first.
  */
 public final class Rodas4 {
     public enum Status {
@@ -26,6 +28,12 @@ public final class Rodas4 {
 
     /** For how many steps after meeting a non-finite rate each new state is tried before it is accepted. */
     private static final int WARY_STEPS = 20;
+
+    /** A smaller system would save too little time to be worth the lower order. */
+    private static final int LIGHT_FROM_STATES = 32;
+
+    /** The share of the tolerance that a light step may use. */
+    private static final double LIGHT_ERROR = 0.25;
 
     private final RodasStages stages;
     private final StepSizes sizes = new StepSizes();
@@ -196,7 +204,29 @@ public final class Rodas4 {
         return Math.max(h, 1e-100);
     }
 
+    /** Anything in the least doubtful is left to the full method. */
+    private boolean tryLightStep(double h, double end) {
+        if (current.length < LIGHT_FROM_STATES || steps < waryUntil || !sizes.invitesLight(h)) {
+            return false;
+        }
+        if (!stages.attemptLight(current, h, end) || stages.matrix.growingCount() > 0 || scaledError() > LIGHT_ERROR) {
+            sizes.refuseLight();
+            return false;
+        }
+        sizes.acceptLight();
+        moveOn();
+        return true;
+    }
+
+    private void moveOn() {
+        System.arraycopy(stages.point, 0, current, 0, current.length);
+        steps++;
+    }
+
     private boolean tryStep(double time, double h, double end) {
+        if (tryLightStep(h, end)) {
+            return true;
+        }
         RodasStages.Outcome outcome = stages.attempt(time, current, h, end, steps < waryUntil);
         if (outcome == RodasStages.Outcome.NOT_FINITE) {
             noteNotFinite();
@@ -213,8 +243,7 @@ public final class Rodas4 {
                 sizes.shrink(h, 0.25);
             } else {
                 sizes.accept(h, error);
-                System.arraycopy(stages.point, 0, current, 0, current.length);
-                steps++;
+                moveOn();
                 return true;
             }
         }
@@ -240,7 +269,9 @@ public final class Rodas4 {
                 return Double.POSITIVE_INFINITY;
             }
             // The smallest normal number keeps a state of scale 0 from dividing by zero.
-            double size = Math.max(Math.abs(current[i]), Math.abs(next[i])) + scale[i] + Double.MIN_NORMAL;
+            double before = Math.abs(current[i]);
+            double after = Math.abs(next[i]);
+            double size = (before > after ? before : after) + scale[i] + Double.MIN_NORMAL;
             if (Math.abs(error[i]) > largest * size) {
                 largest = Math.abs(error[i]) / size;
                 worstState = i;

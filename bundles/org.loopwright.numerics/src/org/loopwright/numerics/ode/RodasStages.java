@@ -132,6 +132,43 @@ final class RodasStages {
         return finite ? Outcome.COMPUTED : Outcome.NOT_FINITE;
     }
 
+    /**
+     * The same with RODAS3 (Sandu and others, 1997), which is L-stable too. It has order 3 and an estimate of order 2, for
+     * two more values of f and four solutions in place of five and six. Returns whether it could be computed.
+     */
+    boolean attemptLight(double[] state, double h, double end) {
+        if (matrix.factor(jacobian, 2 / h) >= 0) {
+            return false;
+        }
+        double perStep = 1 / h;
+        for (int i = 0; i < size; i++) {
+            k1[i] = rates[i] + 0.5 * h * timeDerivative[i];
+        }
+        matrix.solve(k1);
+        for (int i = 0; i < size; i++) {
+            k2[i] = rates[i] + 4 * perStep * k1[i] + 1.5 * h * timeDerivative[i];
+            point[i] = state[i] + 2 * k1[i];
+        }
+        matrix.solve(k2);
+        if (!evaluate(end, k3)) {
+            return false;
+        }
+        for (int i = 0; i < size; i++) {
+            k3[i] += (k1[i] - k2[i]) * perStep;
+        }
+        matrix.solve(k3);
+        for (int i = 0; i < size; i++) {
+            point[i] += k3[i];
+        }
+        if (!evaluate(end, k6)) {
+            return false;
+        }
+        for (int i = 0; i < size; i++) {
+            k6[i] += (k1[i] - k2[i] - 8.0 / 3 * k3[i]) * perStep;
+        }
+        return finish(end, false);
+    }
+
     // Each stage finds its k and leaves the point of the next one.
 
     private void first(double[] state, double h) {
@@ -212,6 +249,10 @@ final class RodasStages {
         for (int i = 0; i < size; i++) {
             k6[i] += (C61 * k1[i] + C62 * k2[i] + C63 * k3[i] + C64 * k4[i] + C65 * k5[i]) * perStep;
         }
+        return finish(time, checkEnd);
+    }
+
+    private boolean finish(double time, boolean checkEnd) {
         matrix.solve(k6);
         // The next step cannot recover from a start outside the domain of f, and domains mostly end at zero.
         boolean doubtful = checkEnd;
@@ -231,7 +272,29 @@ final class RodasStages {
         return isFinite(into);
     }
 
+    /** A sum is finite only if its terms are. Four partial sums without a branch are much faster than a test of each. */
+    private static boolean hasFiniteSum(double[] values) {
+        double a = 0;
+        double b = 0;
+        double c = 0;
+        double d = 0;
+        int i = 0;
+        for (; i < values.length - 3; i += 4) {
+            a += values[i];
+            b += values[i + 1];
+            c += values[i + 2];
+            d += values[i + 3];
+        }
+        for (; i < values.length; i++) {
+            a += values[i];
+        }
+        return Double.isFinite(a + b + c + d);
+    }
+
     private boolean isFinite(double[] values) {
+        if (hasFiniteSum(values)) {
+            return true;
+        }
         for (int i = 0; i < size; i++) {
             if (!Double.isFinite(values[i])) {
                 culprit = i;
@@ -242,6 +305,9 @@ final class RodasStages {
     }
 
     private static void zeroNonFinite(double[] values) {
+        if (hasFiniteSum(values)) {
+            return;
+        }
         for (int i = 0; i < values.length; i++) {
             if (!Double.isFinite(values[i])) {
                 values[i] = 0;

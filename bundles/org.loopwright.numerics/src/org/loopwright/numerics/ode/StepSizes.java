@@ -6,6 +6,7 @@ final class StepSizes {
     private static final double MAX_GROWTH = 6;
     private static final double MAX_RESTART_GROWTH = 2.5;
     private static final double MAX_SHRINK = 0.1;
+    private static final int MAX_LIGHT_PAUSE = 31;
 
     /** The next step; 0 while there is no history. */
     private double planned;
@@ -17,6 +18,8 @@ final class StepSizes {
     private double lastError;
     private boolean first = true;
     private boolean retrying;
+    private int lightPause;
+    private int chances;
 
     double planned() {
         return planned;
@@ -39,6 +42,8 @@ final class StepSizes {
 
     void reset() {
         afterJump = 0;
+        lightPause = 0;
+        chances = 0;
         restart();
     }
 
@@ -56,10 +61,32 @@ final class StepSizes {
         retrying = true;
     }
 
+    /** Whether to try the light method. After each refusal in a row, twice as many chances are passed over. */
+    boolean invitesLight(double step) {
+        return isCut(step) && ++chances > lightPause;
+    }
+
+    void refuseLight() {
+        lightPause = Math.min(2 * lightPause + 1, MAX_LIGHT_PAUSE);
+        chances = 0;
+    }
+
+    /** The error of another method says nothing of the plan, which stays. */
+    void acceptLight() {
+        lightPause = 0;
+        chances = 0;
+        if (first) {
+            afterJump = planned;
+        }
+        lastStep = 0;
+        first = false;
+        retrying = false;
+    }
+
     void accept(double step, double error) {
         double factor = SAFETY / fourthRoot(error);
         // The error of a step that was cut well short says nothing against the planned one.
-        boolean cut = step < 0.45 * planned;
+        boolean cut = isCut(step);
         double least = cut ? planned : 0;
         if (first) {
             afterJump = Math.max(least, step * Math.min(factor, MAX_RESTART_GROWTH));
@@ -73,6 +100,10 @@ final class StepSizes {
         lastError = Math.max(error, 0.01);
         first = false;
         retrying = false;
+    }
+
+    private boolean isCut(double step) {
+        return step < 0.45 * planned;
     }
 
     /** Square roots are fast and, unlike powers, give the same bits on every platform. */
