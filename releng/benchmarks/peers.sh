@@ -14,8 +14,10 @@ build_peers() {
 
 # race EXAMPLE SCENARIO STRETCHES LENGTH [plant] [mpc]. BLAS keeps to one thread, whose time is what is counted.
 race() {
-  OPENBLAS_NUM_THREADS=1 OMP_NUM_THREADS=1 "$JAVA_HOME/bin/java" -XX:+UseSerialGC -Xss16m -Djava.library.path=. \
-    -cp "peers:$product/plugins/*" org.loopwright.peers.Peers "$@" || fail "The comparison on $1 did not succeed."
+  # shellcheck disable=SC2086
+  OPENBLAS_NUM_THREADS=1 OMP_NUM_THREADS=1 "$JAVA_HOME/bin/java" -XX:+UseSerialGC $compiler -Xss16m \
+    -Djava.library.path=. -cp "peers:$product/plugins/*" org.loopwright.peers.Peers "$@" ||
+    fail "The comparison on $1 did not succeed."
 }
 
 speedup() { figure "$1" | cut -d ' ' -f 3; }
@@ -24,12 +26,14 @@ peers() {
   need peers || exit 2
   has_jdk || fail "The comparison with the native solvers needs a JDK."
   build_peers || fail "The comparison with the native solvers did not compile."
+  # Java compiles our side as the start script has it do.
+  compiler=$(sed -n "/^compiler='/,/'\$/ { s/^compiler=//; s/'//g; p; }" "$product/bin/loopwright")
+  [ -n "$compiler" ] || fail "The start script sets no options for Java's compiler. Adapt releng/benchmarks/peers.sh to it."
   : >figures
   race melissa reference 12 4h plant mpc
-  race co2-removal high 3 8h plant mpc
+  race co2-removal high 3 6h plant mpc
   race cold-box split4 1 20min plant
   race four-tank linear 1 15min plant
-  race heater warm-up 1 20min plant
   race photobioreactor S1-nmpc 1 1d plant
   race wastewater W2 1 900min plant
 

@@ -48,8 +48,8 @@ int matrix(double time, N_Vector y, N_Vector, SUNMatrix a, int reuse, int *fresh
 class Integrator {
 public:
   Integrator(Plant &plant, double time, const std::vector<double> &start, const std::vector<double> &scale,
-             double tolerance, bool freshJacobian)
-      : time(time) {
+             double tolerance, AtJump atJump, bool freshJacobian)
+      : time(time), atJump(atJump) {
     int size = start.size();
     SUNContext_Create(nullptr, &context);
     y = vectors::create(size, context);
@@ -89,14 +89,16 @@ public:
     SUNContext_Free(&context);
   }
 
-  bool advance(double until, AtJump action) {
-    if (action != CARRY_ON) {
+  bool advance(double until, bool jumped) {
+    if (jumped && atJump != CARRY_ON) {
       earlierSteps = steps();
       CVodeReInit(cvode, time, y);
       CVodeSetInitStep(cvode, firstStep);
     }
-    CVodeSetStopTime(cvode, until);
-    if (action == RESTART_WITH_STEP) {
+    if (atJump != RESTART) { // That one steps past an instant and interpolates, which pays where inputs seldom change.
+      CVodeSetStopTime(cvode, until);
+    }
+    if (jumped && atJump == RESTART_WITH_STEP) {
       if (CVode(cvode, until, y, &time, CV_ONE_STEP) < 0) {
         return false;
       }
@@ -124,6 +126,7 @@ private:
   SUNLinearSolver klu;
   void *cvode;
   double time;
+  AtJump atJump;
   double firstStep = 0;
   long earlierSteps = 0;
 };
@@ -144,7 +147,7 @@ NATIVE(jboolean, integrate)
     auto first = plant.rows.begin();
     plant.diagonal.push_back(std::find(first + plant.starts[column], plant.rows.end(), column) - first);
   }
-  Integrator integrator(plant, times[0], start, doubles(env, scale), tolerance, freshJacobian);
+  Integrator integrator(plant, times[0], start, doubles(env, scale), tolerance, AtJump(atJump), freshJacobian);
 
   bool sound = true;
   double begun = threadSeconds();
@@ -154,7 +157,7 @@ NATIVE(jboolean, integrate)
     if (jumped) {
       plant.model.hold(now);
     }
-    sound = integrator.advance(times[k + 1], jumped ? AtJump(atJump) : CARRY_ON);
+    sound = integrator.advance(times[k + 1], jumped);
     std::copy_n(integrator.state(), size, states.begin() + k * size);
   }
   double seconds = threadSeconds() - begun;

@@ -13,7 +13,7 @@ import org.loopwright.equations.model.FlatModel;
 final class Cvode {
     enum AtJump {
         CARRY_ON("carrying on"),
-        RESTART("restarting"),
+        RESTART("restarting, and interpolating"),
         RESTART_WITH_STEP("restarting with the last first step");
 
         private final String words;

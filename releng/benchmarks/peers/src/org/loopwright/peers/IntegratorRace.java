@@ -50,7 +50,7 @@ final class IntegratorRace {
     }
 
     Race run() {
-        Errors apart = trial(new Cvode.Setting(Cvode.AtJump.RESTART, true), TIGHT).errors;
+        Errors apart = trial(new Cvode.Setting(Cvode.AtJump.RESTART_WITH_STEP, true), TIGHT).errors;
         Plant.Pass ours = plant.replay();
         Errors ourErrors = errors(ours);
         System.out.printf(
@@ -60,12 +60,14 @@ final class IntegratorRace {
         if (!(apart.largest <= AGREEMENT && ourErrors.largest <= MOST_TOLERANCES * plant.tolerance())) {
             throw new IllegalStateException("The integrators disagree");
         }
+        // Nobody is asked for more accuracy than the reference is known to have.
+        Errors wanted = new Errors(Math.max(ourErrors.largest, 10 * apart.largest), ourErrors.rms);
         List<Trial> trials =
-                SETTINGS.stream().map(setting -> loosest(setting, ourErrors)).toList();
+                SETTINGS.stream().map(setting -> loosest(setting, wanted)).toList();
         trials.forEach(trial -> describe("CVODE " + trial.setting, trial.tolerance, trial.pass, trial.errors));
         Trial best = trials.stream()
                 .filter(trial -> Double.isFinite(trial.errors.largest))
-                .min(Comparator.comparing((Trial trial) -> !trial.errors.matches(ourErrors))
+                .min(Comparator.comparing((Trial trial) -> !trial.errors.matches(wanted))
                         .thenComparing(trial -> fastest(trial)))
                 .orElseThrow(() -> new IllegalStateException("CVODE fails with every setting"));
         System.out.printf(
