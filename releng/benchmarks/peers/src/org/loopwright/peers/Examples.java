@@ -1,7 +1,7 @@
 package org.loopwright.peers;
 
 import java.io.IOException;
-import java.io.InputStream;
+import java.net.JarURLConnection;
 import java.net.URL;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
-import java.util.jar.Manifest;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.loopwright.api.CompartmentType;
@@ -60,10 +60,15 @@ final class Examples {
         Pattern description = Pattern.compile("OSGI-INF/(org\\.loopwright\\.(?:control|plants)\\.[\\w.$]+)\\.xml");
         Set<Class<?>> components = new LinkedHashSet<>();
         for (URL manifest : Collections.list(ClassLoader.getSystemResources(JarFile.MANIFEST_NAME))) {
-            try (InputStream in = manifest.openStream()) {
-                String header = new Manifest(in).getMainAttributes().getValue("Service-Component");
-                for (Matcher found = description.matcher(String.valueOf(header)); found.find(); ) {
-                    components.add(Class.forName(found.group(1)));
+            if (!(manifest.openConnection() instanceof JarURLConnection jar)) {
+                continue;
+            }
+            try {
+                for (JarEntry entry : Collections.list(jar.getJarFile().entries())) {
+                    Matcher found = description.matcher(entry.getName());
+                    if (found.matches()) {
+                        components.add(Class.forName(found.group(1)));
+                    }
                 }
             } catch (ClassNotFoundException e) {
                 throw new IllegalStateException(e);
