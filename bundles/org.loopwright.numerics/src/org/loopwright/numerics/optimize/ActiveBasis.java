@@ -45,7 +45,7 @@ final class ActiveBasis {
             row[i] = 1;
             for (int k = 0; k < i; k++) {
                 if (lower[i][k] != 0) {
-                    Dense.addMultiple(row, -lower[i][k], columns[k]);
+                    Dense.addMultiple(row, -lower[i][k], columns[k], k + 1);
                 }
             }
             double reciprocal = 1 / lower[i][i];

@@ -29,20 +29,24 @@ final class Dense {
     }
 
     static void addMultiple(double[] target, double factor, double[] source) {
-        for (int i = 0; i < target.length; i++) {
+        addMultiple(target, factor, source, target.length);
+    }
+
+    static void addMultiple(double[] target, double factor, double[] source, int length) {
+        for (int i = 0; i < length; i++) {
             target[i] += factor * source[i];
         }
     }
 
     /** The largest magnitude; NaN if there is one. */
     static double norm(double[] values) {
-        double largest = 0;
+        // Without its sign a number's bits are in the order of its magnitude, with NaN last. That needs one test for
+        // each.
+        long largest = 0;
         for (double value : values) {
-            if (Math.abs(value) > largest || Double.isNaN(value)) {
-                largest = Math.abs(value);
-            }
+            largest = Math.max(largest, Double.doubleToRawLongBits(value) & Long.MAX_VALUE);
         }
-        return largest;
+        return Double.longBitsToDouble(largest);
     }
 
     static boolean isFinite(double[] values) {

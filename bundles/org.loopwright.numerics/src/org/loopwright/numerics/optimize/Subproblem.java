@@ -136,7 +136,9 @@ final class Subproblem {
     private double termsOfResidual(int variable) {
         double sum = Math.abs(point.gradient[variable]);
         for (int row = 0; row < point.constraints; row++) {
-            sum += Math.abs(multipliers[step.length + row] * point.jacobian[row][variable]);
+            if (multipliers[step.length + row] != 0) {
+                sum += Math.abs(multipliers[step.length + row] * point.jacobian[row][variable]);
+            }
         }
         return sum;
     }
