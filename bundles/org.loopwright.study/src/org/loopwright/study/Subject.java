@@ -1,5 +1,7 @@
 package org.loopwright.study;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -45,11 +47,15 @@ record Subject(
                 .map(factor -> factor.set(factor.law().quantile(0.5)))
                 .toList());
         Sampling.random(factors, PROBES, 0, true).forEach(run -> probes.add(run.sets()));
+        boolean holdsCode = !job.project().plantFiles(library).isEmpty();
         List<InputException> refusals = new ArrayList<>();
         for (List<String> probe : probes.stream().distinct().toList()) {
             Simulation simulation;
             try {
                 simulation = bench.prepare(job.options(probe));
+                if (holdsCode) {
+                    tryLoading(simulation);
+                }
             } catch (InputException e) {
                 refusals.add(e);
                 continue;
@@ -59,6 +65,16 @@ record Subject(
         throw new InputException(refusals.get(0).problems().stream()
                 .map(problem -> attribute(problem, factors))
                 .toList());
+    }
+
+    /** Code that lacks consent or a binary would fail every run alike. Only a run releases it again. */
+    private static void tryLoading(Simulation simulation) {
+        simulation.open();
+        try {
+            simulation.run((seconds, values) -> {}, () -> true);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e); // The sink writes nothing.
+        }
     }
 
     private static Subject of(Job job, Bench bench, List<String> probe, Simulation first) {

@@ -3,6 +3,7 @@ package org.loopwright.fmi.tests;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -122,6 +123,20 @@ class LoopTest {
         assertFalse(consent.covers(PlantFile.of(file.label(), new byte[1])));
         assertTrue(consent.withdraw(file));
         assertFalse(consent.covers(file));
+    }
+
+    @Test
+    void aStudyNeedsConsentOnceAndVariesAnFmusParameter() throws IOException {
+        String loop = loop(2, "Tank.fmu", "Tank.mo").toString();
+        Outcome.of("study", loop, "--vary", "upper.area=choice(1, 3)").says(2, "--allow-native");
+
+        Outcome study = Outcome.of("study", loop, "--vary", "upper.area=choice(1, 3)", "--allow-native", "--out", "-")
+                .says(0);
+        assertEquals(
+                Outcome.simulate(Path.of(loop), "upper.area=3").last("upper.h"),
+                study.series("upper.h final")[1],
+                1e-9);
+        assertNotEquals(study.series("upper.h final")[0], study.series("upper.h final")[1], 1e-3);
     }
 
     @Test
