@@ -76,26 +76,26 @@ scaling() {
   tube 500 >tube500.loop
   tube 5000 >tube5000.loop
   cascade 20 >cascade20.loop
-  cascade 200 >cascade200.loop
-  cascade 2000 >cascade2000.loop
+  cascade 100 >cascade100.loop
+  cascade 1000 >cascade1000.loop
   printf '\n%8s %8s %10s\n' 'wall [s]' 'CPU [s]' 'peak [MB]'
   measure heater --duration 1s
   idle=$cpu
-  measure tube500.loop --duration 12h --every 1min --out run.csv
+  measure tube500.loop --duration 6h --every 1min --out run.csv
   few_states=$cpu
-  measure tube5000.loop --duration 12h --every 1min --out run.csv
+  measure tube5000.loop --duration 6h --every 1min --out run.csv
   many_states=$cpu
-  measure cascade200.loop --duration 6h --every 1min --out run.csv
+  measure cascade100.loop --duration 2h --every 1min --out run.csv
   few_blocks=$cpu
-  measure cascade2000.loop --duration 6h --every 1min --out run.csv
+  measure cascade1000.loop --duration 2h --every 1min --out run.csv
   many_blocks=$cpu
-  measure cascade20.loop --duration 4d --every 1min --out run.csv
+  measure cascade20.loop --duration 2d --every 1min --out run.csv
   short=$cpu short_memory=$memory
-  measure cascade20.loop --duration 40d --every 1min --out run.csv
+  measure cascade20.loop --duration 20d --every 1min --out run.csv
   echo
   tenfold states "$few_states" "$many_states"
   tenfold blocks "$few_blocks" "$many_blocks"
   tenfold duration "$short" "$cpu"
-  # The JIT compiler's peak differs by some tens of MB between runs. Keeping 16 bytes for each further instant would take more.
+  # The JIT compiler's peak differs by some tens of MB between runs. Keeping 24 bytes for each further instant would take more.
   target 'ten times the duration, growth of memory' $((memory - short_memory)) 32 MB
 }

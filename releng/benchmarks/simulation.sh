@@ -8,9 +8,10 @@ simulation() {
   heater=$wall
   measure melissa --scenario reference --out run.csv --plot run.png
   melissa_cpu=$cpu melissa_memory=$memory
+  measure melissa --scenario reference
+  measure melissa --duration 1h --out run.csv --plot run.png
   measure melissa --duration 30d --out run.csv --plot run.png
   short=$memory
-  measure melissa --duration 120d --out run.csv --plot run.png
   measure melissa --duration 240d --out run.csv --plot run.png
 
   echo

@@ -58,6 +58,13 @@ set "lw_loop=%~2"
 if not "%lw_loop:~0,1%"=="-" goto loop
 
 :command
+if not "%~1"=="simulate" if not "%~1"=="study" if not "%~1"=="study-worker" goto launch
+rem A simulation compiles less, for the reasons that bin/loopwright gives.
+set "lw_options=%lw_options% -XX:Tier3InvocationThreshold=1000 -XX:Tier3MinInvocationThreshold=500 -XX:Tier3CompileThreshold=10000"
+set "lw_options=%lw_options% -XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=5000 -XX:Tier4CompileThreshold=500000"
+set "lw_options=%lw_options% -XX:Tier4BackEdgeThreshold=10000000 -XX:FreqInlineSize=150 -XX:InlineSmallCode=600 -XX:LoopMaxUnroll=4"
+set "lw_options=%lw_options% -XX:CompileCommand=quiet -XX:CompileCommand=CompileThresholdScaling,org.loopwright.*::*,0.2"
+:launch
 "%lw_bin%java.exe" %lw_options% %LOOPWRIGHT_JAVA_OPTS% %lw_main% -application org.loopwright.cli.app -data @none %*
 exit /b %errorlevel%
 

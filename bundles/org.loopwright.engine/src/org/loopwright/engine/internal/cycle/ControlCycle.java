@@ -85,7 +85,7 @@ public final class ControlCycle {
 
     /** Returns whether the tasks have their turns. */
     private boolean open(long now, Plant plant) {
-        if (next() > now) {
+        if (!isDue(now)) {
             return false;
         }
         instant = now;
@@ -99,6 +99,15 @@ public final class ControlCycle {
             plant.read();
         }
         return !tasks.isEmpty();
+    }
+
+    private boolean isDue(long now) {
+        for (Task task : tasks) {
+            if (task.due() <= now) {
+                return true;
+            }
+        }
+        return nextChange <= now;
     }
 
     static void run(Task task, long now) {

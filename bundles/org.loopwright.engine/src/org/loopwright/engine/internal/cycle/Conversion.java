@@ -8,10 +8,15 @@ import org.loopwright.equations.graph.Node;
 
 /** What a wire does to a value. Where either end has no unit, the number passes as it is. */
 public record Conversion(double factor, double shift) {
+    /** Most wires have this one, which a large loop then finds in the processor's cache. */
+    private static final Conversion IDENTITY = new Conversion(1, 0);
+
     public static Conversion between(Unit from, Unit to) {
-        return from.isAbsent() || to.isAbsent()
-                ? new Conversion(1, 0)
-                : new Conversion(from.factorTo(to), from.shiftTo(to));
+        if (from.isAbsent() || to.isAbsent()) {
+            return IDENTITY;
+        }
+        Conversion conversion = new Conversion(from.factorTo(to), from.shiftTo(to));
+        return conversion.isIdentity() ? IDENTITY : conversion;
     }
 
     boolean isIdentity() {

@@ -9,6 +9,7 @@ import org.loopwright.api.Saturation;
 /** The end of a wire at a controller. */
 public final class Reader {
     private static final Reading NOTHING = new Reading(Double.NaN, Reading.Quality.BAD);
+    private static final Noise[] QUIET = {};
 
     private final String name;
     private final Signal signal;
@@ -19,11 +20,15 @@ public final class Reader {
     private double lastSound = Double.NaN;
     private Reading before = NOTHING;
     private Reading last = NOTHING;
+
+    /** The signal's, at the last read; null if that could not see it. */
+    private Reading.@Nullable Quality lastQuality;
+
     private boolean setpoint;
     private boolean acting = true;
 
     public Reader(String name, Signal signal, Conversion conversion, Faults faults, List<Noise> noises) {
-        this.noises = noises.toArray(new Noise[0]);
+        this.noises = noises.toArray(QUIET);
         this.name = name;
         this.signal = signal;
         this.conversion = conversion;
@@ -32,14 +37,13 @@ public final class Reader {
     }
 
     Reading read() {
-        lastSound = sound();
-        if (isBlind()) {
-            return NOTHING;
-        }
+        double value = sound();
+        Reading.Quality quality = isBlind() ? null : signal.quality();
         // Most inputs are as they were, and a large loop would spend its time collecting their readings.
-        if (Double.compare(last.value(), lastSound) != 0
-                || last.quality() != signal.quality() && Double.isFinite(lastSound)) {
-            last = new Reading(lastSound, signal.quality());
+        if (Double.doubleToRawLongBits(value) != Double.doubleToRawLongBits(lastSound) || quality != lastQuality) {
+            lastSound = value;
+            lastQuality = quality;
+            last = quality == null ? NOTHING : new Reading(value, quality);
         }
         return last;
     }

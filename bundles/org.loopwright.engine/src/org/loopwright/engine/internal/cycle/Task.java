@@ -54,6 +54,7 @@ public final class Task {
     private final Gate gate;
     private final double[] applied;
     private Definition definition;
+    private long period;
     private Pace pace = Pace.WAITING;
     private List<Task> feeders = List.of();
     private Optional<Supervision> supervision = Optional.empty();
@@ -73,6 +74,7 @@ public final class Task {
     /** @param indicator is 1 while the controller is failing */
     public Task(Definition definition, List<Reader> inputs, List<Signal> outputs, Faults faults, Signal indicator) {
         this.definition = definition;
+        period = definition.period.toNanos();
         this.inputs = inputs;
         this.outputs = outputs;
         this.faults = faults;
@@ -137,6 +139,7 @@ public final class Task {
             return; // It hangs, and may yet write to its exchange.
         }
         definition = edited;
+        period = edited.period.toNanos();
         due = sampler.time() < 0 || ownPace ? due : Math.min(due, after(sampler.time()));
         sampler.replace(edited.controller, sampler);
     }
@@ -170,7 +173,7 @@ public final class Task {
                 .map(pause -> sampled + pause.toNanos())
                 .orElse(after(sampled));
         due = Math.max(now, next);
-        delivering = before.delivering() && definition.active && now - next < period();
+        delivering = before.delivering() && definition.active && now - next < period;
         return true;
     }
 
@@ -181,7 +184,7 @@ public final class Task {
 
     /** When it must run again. */
     long due() {
-        long next = waiting ? due + period() / PATIENCE : due;
+        long next = waiting ? due + period / PATIENCE : due;
         return deadline < 0 ? next : Math.min(next, deadline + 1);
     }
 
@@ -249,7 +252,7 @@ public final class Task {
      * @return whether a sample must now be computed, and then be given to {@link #finish}
      */
     boolean begin(long now) {
-        waiting = due <= now && now - due < period() / PATIENCE && isFeederUnderWay();
+        waiting = due <= now && now - due < period / PATIENCE && isFeederUnderWay();
         boolean sampling = due <= now && !waiting;
         long instant = sampling ? moveOn(now) : now;
         if (supervision.isPresent() && !inSafetyMode(supervision.get(), now)) {
@@ -282,7 +285,7 @@ public final class Task {
 
     /** Returns the time of the sample: on its grid, unless the clock has passed the next one too. */
     private long moveOn(long now) {
-        long missed = pace.isLive() && definition.active ? (now - due) / period() : 0;
+        long missed = pace.isLive() && definition.active ? (now - due) / period : 0;
         long instant = pace.isLive() && missed == 0 ? due : now;
         overruns += missed;
         due = after(now);
@@ -400,16 +403,12 @@ public final class Task {
         return pace.isLive() ? BRIEFLY : Vigil.patience();
     }
 
-    private long period() {
-        return definition.period.toNanos();
-    }
-
     private long after(long now) {
-        return now - now % period() + period();
+        return now - now % period + period;
     }
 
     long deadlineFrom(long now) {
-        return now + pace.allowance(period());
+        return now + pace.allowance(period);
     }
 
     Status status() {
