@@ -26,8 +26,8 @@ peers() {
   need peers || exit 2
   has_jdk || fail "The comparison with the native solvers needs a JDK."
   build_peers || fail "The comparison with the native solvers did not compile."
-  # Java compiles our side as the start script has it do.
-  compiler=$(sed -n "/^compiler='/,/'\$/ { s/^compiler=//; s/'//g; p; }" "$product/bin/loopwright")
+  # Java compiles our side as the start script has it do for a simulation.
+  compiler=$(sed -n "/^  *compiler='/,/'\$/ { s/compiler=//; s/'//g; p; }" "$product/bin/loopwright")
   [ -n "$compiler" ] || fail "The start script sets no options for Java's compiler. Adapt releng/benchmarks/peers.sh to it."
   : >figures
   race melissa reference 12 4h plant mpc
