@@ -14,7 +14,10 @@ import org.loopwright.equations.graph.Derivatives;
 import org.loopwright.equations.graph.Graph;
 import org.loopwright.equations.graph.Node;
 
-/** One transcription in C, with its exact gradient, Jacobian and Hessian of the Lagrangian, and IPOPT on it. The time spent in that C is not counted at all, so it is not optimised, which would take gcc over a minute. */
+/**
+ * One transcription in C, with its exact gradient, Jacobian and Hessian of the Lagrangian, and IPOPT on it. The time spent
+ * in that C is not counted at all, so it is not optimised, which would take gcc over a minute.
+ */
 final class Ipopt {
     /** The limits are not widened, and the tolerance alone ends a solve. MUMPS is spared what these problems do not need. */
     private static final String ALWAYS = """
