@@ -21,7 +21,7 @@ name_product() {
   product=$copies/$(
     cd "$root" &&
       find pom.xml .mvn bundles features targetplatform releng/annotations releng/codegen releng/jdt.prefs \
-        releng/org.loopwright.product \
+        releng/org.loopwright.product releng/org.loopwright.spark \
         \( -path '*/src/*' -type d \) -o \
         \( -name target -o -name src-gen -o -name '.polyglot.*' -o -name .tycho-consumer-pom.xml -o -name pom.tycho \
         -o -path bundles/org.loopwright.model/icons -o -path bundles/org.loopwright.milo/lib \) -prune -o -type f -exec cksum {} + |
@@ -50,15 +50,21 @@ keep_product() {
   cp -Rp "$assembled" "$copies/draft" && rm -rf "$copies/draft/configuration"/cache-* && mv "$copies/draft" "$product"
 }
 
-build_product() {
+# build MESSAGE [MAVEN_OPTION...]: needs the build lock.
+build() {
   need build || exit 2
-  say "Building Loopwright (the first time takes a few minutes) ..."
-  if ! maven ./mvnw -B -ntp -DproductOnly clean package >"$copies/build.log" 2>&1; then
+  say "$1"
+  shift
+  if ! maven ./mvnw -B -ntp -DproductOnly "$@" clean package >"$copies/build.log" 2>&1; then
     # Maven's first error says what is wrong; its advice and its reactor summary do not.
     sed -n '/osgi\.platform/d; /^\[ERROR\]/,${ /^\[INFO\] ---\|To see the full stack trace/q; p; }' "$copies/build.log" |
       head -n 30 | grep . >&2 || tail "$copies/build.log" >&2
     fail "The build failed. All its output is in $copies/build.log."
   fi
+}
+
+build_product() {
+  build "Building Loopwright (the first time takes a few minutes) ..."
   keep_product || fail "Cannot copy the product to $product. Free some space there."
 }
 
@@ -77,6 +83,19 @@ use_product() {
     rm -rf "$product"
     build_product
     hold_product || fail "The build left no product in $product."
+  fi
+  exec 8>&-
+}
+
+# Adds the optional Spark package to $product, with Spark's own jars. It appears whole.
+add_spark() {
+  [ ! -d "$product/spark" ] || return 0
+  lock_build
+  if [ ! -d "$product/spark" ]; then
+    build "Building the Spark package (the first time fetches 160 MB) ..." -f releng/org.loopwright.spark/pom.xml
+    rm -rf "$product/spark.draft"
+    cp -Rp "$root/releng/org.loopwright.spark/target/spark" "$product/spark.draft" && mv "$product/spark.draft" "$product/spark" ||
+      fail "Cannot copy the Spark package to $product. Free some space there."
   fi
   exec 8>&-
 }

@@ -25,8 +25,6 @@ final class Contents {
 
     private final Map<String, byte[]> files = new TreeMap<>();
 
-    private Contents() {}
-
     static Contents read(Path folder) throws IOException {
         var contents = new Contents();
         contents.add("", folder);

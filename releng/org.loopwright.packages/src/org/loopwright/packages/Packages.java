@@ -48,6 +48,15 @@ public final class Packages {
         Contents repository = Contents.read(root.resolve("releng/org.loopwright.repository/target/repository"));
         Notices.add(repository, catalogue);
         write(repository, "loopwright-repository", "-p2.zip");
+        packSpark();
+    }
+
+    /** A driver needs the jars of its own cluster's version, so none of Spark's is packed, and there is no notice to give. */
+    private void packSpark() throws IOException {
+        var contents = new Contents();
+        String jar = "loopwright-spark.jar";
+        contents.put(jar, Files.readAllBytes(root.resolve("releng/org.loopwright.spark/target/spark/" + jar)));
+        contents.write(target.resolve("loopwright-" + version + "-spark.zip"), "spark");
     }
 
     private void packWorkbench(String platform, String below, String foreign, String ending) throws IOException {

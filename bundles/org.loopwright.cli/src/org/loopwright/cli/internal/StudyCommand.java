@@ -130,6 +130,9 @@ final class StudyCommand implements Action {
     @Mixin
     NativeOption nativeCode = new NativeOption();
 
+    @Mixin
+    SparkOptions spark = new SparkOptions();
+
     StudyCommand(Console console, Supplier<Library> installed) {
         this.console = console;
         this.installed = installed;
@@ -141,7 +144,7 @@ final class StudyCommand implements Action {
         Design design = design();
         StudyFiles files = StudyFiles.of(out, report, loop);
         Library library = installed.get();
-        try (Spread spread = spread(library)) {
+        try (Spread spread = spark.spread(jobs.isPresent(), console).orElseGet(() -> spread(library))) {
             Study study = Study.prepare(nativeCode.open(loop, library), library, options, design);
             return new StudyRun(study, loop, console).execute(spread, files);
         }

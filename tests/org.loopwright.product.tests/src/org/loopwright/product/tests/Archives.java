@@ -16,6 +16,7 @@ final class Archives {
     static final String RUNTIME = "linux.x86_64.tar.gz";
     static final String RUNTIME_ARM = "linux.aarch64.tar.gz";
     static final String REPOSITORY = "p2.zip";
+    static final String SPARK = "spark.zip";
 
     private Archives() {}
 

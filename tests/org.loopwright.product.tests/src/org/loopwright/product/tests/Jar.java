@@ -79,11 +79,15 @@ final class Jar {
     }
 
     Jar drivers(String... classes) {
+        return components("org.loopwright.api.Driver", classes);
+    }
+
+    Jar components(String service, String... classes) {
         for (String name : classes) {
             entry("OSGI-INF/" + name + ".xml", """
                     <scr:component xmlns:scr="http://www.osgi.org/xmlns/scr/v1.4.0" name="probe.%1$s">
-                      <implementation class="probe.%1$s"/><service><provide interface="org.loopwright.api.Driver"/></service>
-                    </scr:component>""".formatted(name));
+                      <implementation class="probe.%1$s"/><service><provide interface="%2$s"/></service>
+                    </scr:component>""".formatted(name, service));
         }
         return header("Service-Component", "OSGI-INF/*.xml");
     }
