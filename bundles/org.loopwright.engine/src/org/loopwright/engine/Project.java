@@ -157,6 +157,18 @@ public record Project(Loop loop, Folder folder, String label, Optional<Path> fil
         return names;
     }
 
+    /**
+     * Where the data files lie that the loop, or one of these values of the command line, names.
+     *
+     * @hidden
+     */
+    public List<Path> dataPaths(Stream<String> values) {
+        Stream<Path> own = file.stream()
+                .flatMap(
+                        loopFile -> dataFiles().stream().map(name -> loopFile.resolveSibling(name.replace('\\', '/'))));
+        return Stream.concat(own, DataReference.existing(values).stream()).toList();
+    }
+
     private boolean isReadable(String name) {
         try {
             folder.bytes(name);

@@ -12,6 +12,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.FDistribution;
 import org.loopwright.base.Numbers;
+import org.loopwright.base.Range;
 import org.loopwright.engine.Column;
 import org.loopwright.engine.Margin;
 
@@ -29,7 +30,7 @@ final class Influences {
     private static final double CLEAR_TREND = 0.7;
 
     /** Variation below this, relative to the values, is rounding and the integrator's error. */
-    private static final double NOISE = 1e-9;
+    private static final double NOISE = 1e-6;
 
     private static final int MOST_SIGNALS = 8;
 
@@ -184,6 +185,9 @@ final class Influences {
         return new Influence(
                 result.name,
                 result.unit,
+                new Range(
+                        DoubleStream.of(y).min().orElseThrow(),
+                        DoubleStream.of(y).max().orElseThrow()),
                 result.judged,
                 study.inputs().get(input),
                 share,

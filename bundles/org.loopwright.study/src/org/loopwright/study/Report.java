@@ -160,7 +160,7 @@ public final class Report {
             return;
         }
         page.heading("influences", "What matters most").open("table");
-        page.headings(List.of("Result", "Factor", "Share of the variance", "Effect"));
+        page.headings(List.of("Result", "Range", "Factor", "Share of the variance", "Effect"));
         List<Influence> leading = new ArrayList<>();
         for (Influence influence : all) {
             boolean first = leading.isEmpty()
@@ -170,6 +170,7 @@ public final class Report {
             }
             page.open("tr")
                     .element("td", "", first ? influence.result() : "")
+                    .element("td", "number", first ? influence.span() : "")
                     .element("td", "", influence.factor().name());
             page.open("td").bar(influence.share()).text(influence.percent()).close("td");
             page.element("td", "", influence.effect()).close("tr");

@@ -27,6 +27,7 @@ public final class Study {
     private final Job job;
     private final Plan plan;
     private final Subject subject;
+    private final List<Path> data;
 
     /**
      * A column that tells the runs apart.
@@ -50,10 +51,12 @@ public final class Study {
         this.design = design;
         List<Factor> factors = Plan.factors(design, options);
         String cost = design.cost().orElse("").strip();
-        Stream<String> values = Stream.concat(
-                options.sets().stream().map(set -> set.substring(set.indexOf('=') + 1)),
-                factors.stream().flatMap(factor -> factor.law().listed().stream()));
-        Job draft = Job.of(project, library, options, cost, values);
+        List<String> values = Stream.concat(
+                        options.sets().stream().map(set -> set.substring(set.indexOf('=') + 1)),
+                        factors.stream().flatMap(factor -> factor.law().listed().stream()))
+                .toList();
+        data = project.dataPaths(values.stream());
+        Job draft = Job.of(project, library, options, cost, values.stream());
         subject = Subject.of(draft, library, factors);
         plan = new Plan(design, options, factors, subject.exposure());
         job = draft.checked(subject.signals().stream().map(Column::name).toList(), subject.probe());
@@ -128,6 +131,11 @@ public final class Study {
     /** What was noticed in the loop. */
     public List<Problem> warnings() {
         return subject.warnings();
+    }
+
+    /** The data files that it reads, which no result may replace. */
+    public List<Path> dataPaths() {
+        return data;
     }
 
     public Design design() {

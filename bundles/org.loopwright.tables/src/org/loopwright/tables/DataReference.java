@@ -1,10 +1,14 @@
 package org.loopwright.tables;
 
+import java.io.File;
+import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.loopwright.base.Folder;
 import org.loopwright.base.InputException;
 import org.loopwright.base.Names;
@@ -28,6 +32,15 @@ public record DataReference(String column, String file, String options) {
                 text.substring(0, from).strip(),
                 text.substring(from + FROM.length(), file.end()).strip(),
                 text.substring(file.end()).strip()));
+    }
+
+    /** The files that these texts name, seen from the working folder, as far as they exist. */
+    public static List<Path> existing(Stream<String> texts) {
+        return texts.flatMap(text -> parse(text).stream())
+                .map(reference -> new File(reference.file))
+                .filter(File::isFile)
+                .map(File::toPath)
+                .toList();
     }
 
     /** @throws InputException if an option is wrong, or the file cannot be read */

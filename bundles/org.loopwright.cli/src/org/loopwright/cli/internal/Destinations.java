@@ -3,6 +3,7 @@ package org.loopwright.cli.internal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -23,6 +24,10 @@ record Destinations(boolean standardOutput, Optional<Path> table, Optional<Path>
         if (table.isPresent() && picture.isPresent() && same(table.get(), picture.get())) {
             throw new InputException("--out and --plot are the same file, " + picture.get() + ". Give each its own.");
         }
+        if (table.filter(path -> endsWith(path, ".xlsx")).isPresent()) {
+            throw new InputException(
+                    Location.of("--out"), "The rows of a run are CSV, and no workbook. End the name in .csv.");
+        }
         if (picture.isPresent() && !endsWith(picture.get(), ".png")) {
             throw new InputException(
                     Location.of("--plot"),
@@ -41,6 +46,17 @@ record Destinations(boolean standardOutput, Optional<Path> table, Optional<Path>
         return new Destinations(out.isPresent() && table.isEmpty(), table, picture, lines);
     }
 
+    /** @throws InputException if one of them is among these files, which the run reads */
+    void spare(List<Path> data) {
+        Stream.of(table, plot, explanations).flatMap(Optional::stream).forEach(result -> spare(result, data));
+    }
+
+    static void spare(Path result, List<Path> data) {
+        if (data.stream().anyMatch(file -> same(result, file))) {
+            throw new InputException(result + " holds data that the run reads. Choose another name for the result.");
+        }
+    }
+
     boolean isEmpty() {
         return !standardOutput && table.isEmpty() && plot.isEmpty();
     }
@@ -49,6 +65,10 @@ record Destinations(boolean standardOutput, Optional<Path> table, Optional<Path>
         Path path = Arguments.path(option, text);
         if (text.endsWith("/")) {
             throw new InputException(Location.of(option), Names.quote(text) + " names a folder. Name a file in it.");
+        }
+        if (endsWith(path, ".xls") || endsWith(path, ".ods")) {
+            throw new InputException(
+                    Location.of(option), "Loopwright does not write that kind of workbook. End the name in .csv.");
         }
         // Going by the ending also protects the models that the loop uses.
         Path real = real(path);

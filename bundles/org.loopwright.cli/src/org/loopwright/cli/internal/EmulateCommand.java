@@ -14,6 +14,7 @@ import org.loopwright.base.Numbers;
 import org.loopwright.base.Problem;
 import org.loopwright.engine.Emulation;
 import org.loopwright.engine.Library;
+import org.loopwright.engine.Project;
 import org.loopwright.engine.RunOptions;
 import org.loopwright.opcua.server.Accounts;
 import org.loopwright.opcua.server.Emulator;
@@ -109,8 +110,10 @@ final class EmulateCommand implements Action {
                 .mapToDouble(text -> Arguments.tolerance("--tolerance", text))
                 .findFirst();
         Library library = installed.get();
+        Project project = nativeCode.open(loop, library);
+        tagList.ifPresent(file -> Destinations.spare(file, project.dataPaths(sets.stream())));
         Emulation emulation = Emulation.prepare(
-                nativeCode.open(loop, library),
+                project,
                 library,
                 new RunOptions(scenario, Optional.empty(), Optional.empty(), sets, List.of(), accuracy));
         console.report(emulation.warnings());

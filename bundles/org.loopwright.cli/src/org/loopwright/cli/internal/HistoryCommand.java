@@ -27,7 +27,8 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "history",
         description = {
-            "List and export what a node has recorded, as a table. WHAT is one of:",
+            "List and export what a node has recorded, as a table.",
+            "WHAT is one of:",
             "  signals [NAME]...             their names, or the values of these signals or blocks",
             "  events [NAME]...              all events, or those of these signals or blocks",
             "  audit [NAME]...               the events that a person caused",

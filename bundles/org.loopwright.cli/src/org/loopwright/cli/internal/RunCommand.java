@@ -111,6 +111,7 @@ final class RunCommand implements Action {
         Modes modes = live.modes();
         Library library = installed.get();
         Project project = Project.open(loop, library);
+        destinations.spare(project.dataPaths(live.sets.stream()));
         var setup = new Setup(project, live.deployment(project.loop(), client.settings(), library), options, speed);
         try (var interruption = new Interruption(() -> {});
                 var log = new Journal(console.err()::println);

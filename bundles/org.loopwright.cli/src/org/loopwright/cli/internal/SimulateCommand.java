@@ -3,6 +3,7 @@ package org.loopwright.cli.internal;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.loopwright.engine.Library;
+import org.loopwright.engine.Project;
 import org.loopwright.engine.RunOptions;
 import org.loopwright.engine.Simulation;
 import picocli.CommandLine.Command;
@@ -65,7 +66,9 @@ final class SimulateCommand implements Action {
         RunOptions options = how.read();
         Destinations destinations = Destinations.of(out, plot, explain, loop);
         Library library = installed.get();
-        Simulation simulation = Simulation.prepare(nativeCode.open(loop, library), library, options);
+        Project project = nativeCode.open(loop, library);
+        destinations.spare(project.dataPaths(options.sets().stream()));
+        Simulation simulation = Simulation.prepare(project, library, options);
         return new Run(simulation, destinations, console).execute();
     }
 }

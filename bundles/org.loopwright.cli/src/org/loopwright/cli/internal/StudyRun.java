@@ -31,6 +31,7 @@ final class StudyRun implements Study.Listener {
     }
 
     int execute(Spread spread, StudyFiles files) {
+        files.table().ifPresent(table -> Destinations.spare(table, study.dataPaths()));
         console.report(study.warnings());
         console.err()
                 .println(study.title() + ": " + (study.method() == Method.TUNE ? "up to " : "")

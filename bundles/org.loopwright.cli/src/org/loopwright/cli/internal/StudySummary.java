@@ -54,7 +54,10 @@ final class StudySummary {
         boolean judged = all.stream().anyMatch(Influence::judged);
         all.stream()
                 .filter(influence -> influence.judged() == judged)
-                .collect(Collectors.groupingBy(Influence::result, LinkedHashMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(
+                        influence -> influence.result() + ", " + influence.span(),
+                        LinkedHashMap::new,
+                        Collectors.toList()))
                 .forEach((result, factors) -> text.add(
                         "What matters most, by its share of the variance",
                         result,

@@ -12,6 +12,7 @@ import org.loopwright.engine.RunOptions;
 import org.loopwright.history.History;
 import org.loopwright.history.Span;
 import org.loopwright.runtime.WhatIf;
+import org.loopwright.tables.DataReference;
 import picocli.CommandLine.Option;
 
 /** The options of a simulation from a recorded moment. */
@@ -58,6 +59,9 @@ final class WhatIfOptions {
                 List.of(),
                 OptionalDouble.empty());
         Destinations destinations = Destinations.of(where.out, plot, Optional.empty(), loop.orElse(""));
+        Optional<Project> project = loop.map(name -> Project.open(name, library));
+        destinations.spare(project.map(given -> given.dataPaths(sets.stream()))
+                .orElseGet(() -> DataReference.existing(sets.stream())));
         long time = where.from.isPresent() ? where.span().from() : Span.ALL.to();
         WhatIf whatIf;
         try (History history = new History(where.place())) {
@@ -67,8 +71,7 @@ final class WhatIfOptions {
                         "The history ends at " + HistoryOptions.format(history.newest())
                                 + ". Give an earlier time, or none for the last state.");
             }
-            whatIf = WhatIf.prepare(
-                    List.of(history), time, loop.map(name -> Project.open(name, library)), options, library);
+            whatIf = WhatIf.prepare(List.of(history), time, project, options, library);
         }
         console.err().println("Time 0 is " + HistoryOptions.format(whatIf.moment()) + ".");
         whatIf.account().forEach(sentence -> console.err().println("  " + sentence));

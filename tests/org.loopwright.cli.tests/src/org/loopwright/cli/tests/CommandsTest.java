@@ -80,6 +80,8 @@ class CommandsTest {
             simulate a --record ,                 | --record: error: No signal is named
             simulate a --plot b.svg               | does not end in .png
             simulate a --plot -                   | does not end in .png
+            simulate a --out b.xlsx               | are CSV, and no workbook
+            study a --out b.xls                   | does not write that kind of workbook
             simulate a --out b/                   | names a folder
             simulate a --out Heater.mo            | is an input file
             simulate a --out b.png --plot ./b.png | are the same file

@@ -193,9 +193,14 @@ final class ResultPane {
         if (!found.influences().isEmpty()) {
             Grid<Influence> grid = new Grid<>(
                     tabs,
-                    List.of("Result", "Factor", "Share [%]", "Effect"),
+                    List.of("Result", "Factor", "Share [%]", "Effect", "Range of the result"),
                     found.influences(),
-                    each -> List.of(each.result(), each.factor().name(), Math.round(100 * each.share()), each.effect()),
+                    each -> List.of(
+                            each.result(),
+                            each.factor().name(),
+                            Math.round(100 * each.share()),
+                            each.effect(),
+                            each.span()),
                     (each, column) -> false);
             tab("What Matters", "The share of a result's variance that one factor explains alone", grid.table());
         }
