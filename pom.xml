@@ -98,7 +98,7 @@
         <module>releng/org.loopwright.repository</module>
         <module>releng/org.loopwright.api.check</module>
         <module>releng/org.loopwright.spark</module>
-      <module>releng/org.loopwright.packages</module>
+        <module>releng/org.loopwright.packages</module>
         <module>tests</module>
         <module>tests/org.loopwright.product.tests</module>
       </modules>

@@ -33,7 +33,7 @@ public final class Bench {
         return new Simulation(project, library, workshop, options, Optional.empty());
     }
 
-    /** @throws InputException if the loop has errors under these options */
+    /** @throws org.loopwright.base.InputException if the loop has errors under these options */
     public Exposure exposure(RunOptions options) {
         Optional<Scenario> scenario = Overrides.scenario(project.loop(), options.scenario());
         List<Modifiers.Modifier> overrides = Overrides.of(scenario, options.sets());
