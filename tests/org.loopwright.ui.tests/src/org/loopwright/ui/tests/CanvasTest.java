@@ -119,7 +119,7 @@ class CanvasTest {
     void outputsShowTheirValuesOnceThereIsARun() {
         assertEquals(Map.of(), diagram.overlay().liveValues());
         document.start(Optional.empty());
-        Window.await("the run", () -> !document.isRunning());
+        Window.awaitEnd(document);
         assertEquals(
                 "50 degC",
                 diagram.overlay()

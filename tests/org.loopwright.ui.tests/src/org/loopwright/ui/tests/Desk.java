@@ -165,7 +165,7 @@ final class Desk {
     List<RunReport.Result> run() throws Exception {
         assertEquals(List.of(), check());
         window.menu("run");
-        await("the end of the run", () -> !document.isRunning());
+        Window.awaitEnd(document);
         return document.run().orElseThrow().report().orElseThrow().verdicts().stream()
                 .map(RunReport.Verdict::result)
                 .toList();

@@ -2,7 +2,6 @@ package org.loopwright.ui.tests;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.loopwright.ui.tests.Window.await;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -46,7 +45,7 @@ class HierarchyViewsTest {
         Trial trial = new Trial("co2-removal");
         trial.document.runs().choose(Optional.of("fixed"), Optional.of(Duration.ofMinutes(100)));
         trial.document.runs().run();
-        await("the end of the run", () -> !trial.document.isRunning());
+        Window.awaitEnd(trial.document);
         Timeline timeline = Trial.inView(MODES, Timeline.class);
         Lane lane = timeline.lanes().stream()
                 .filter(each -> each.signal().equals("sequencer.state"))
@@ -81,7 +80,7 @@ class HierarchyViewsTest {
         trial.schedule("levelSetpoint", "60.5, 10s: 62");
         trial.document.runs().choose(Optional.of("coherent"), Optional.of(Duration.ofSeconds(30)));
         trial.document.runs().run();
-        await("the end of the run", () -> !trial.document.isRunning());
+        Window.awaitEnd(trial.document);
         List<ConvergencePlot.Curve> curves =
                 Trial.inView(CONVERGENCE, ConvergencePlot.class).curves();
         assertEquals(

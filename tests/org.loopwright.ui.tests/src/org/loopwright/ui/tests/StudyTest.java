@@ -3,7 +3,6 @@ package org.loopwright.ui.tests;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.loopwright.ui.tests.Window.await;
 import static org.loopwright.ui.tests.Window.find;
 
 import java.io.IOException;
@@ -84,7 +83,7 @@ class StudyTest {
     }
 
     private double finalTemperature() {
-        await("the run", () -> !desk.document.isRunning());
+        Window.awaitEnd(desk.document);
         return desk.document.run().orElseThrow().liveValue("heater.T").orElseThrow();
     }
 

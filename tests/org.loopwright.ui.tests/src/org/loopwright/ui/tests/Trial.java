@@ -104,8 +104,7 @@ final class Trial {
 
     Run run() throws Exception {
         command("run");
-        await("the end of the run", () -> !document.isRunning());
-        return document.run().orElseThrow();
+        return Window.awaitEnd(document);
     }
 
     Run step() throws Exception {

@@ -186,7 +186,8 @@ class TutorialTest {
     private Run run() {
         Optional<Run> before = document.run();
         Hands.press("F5");
-        await("the run", () -> !document.run().equals(before) && !document.isRunning());
+        await("the run", () -> !document.run().equals(before));
+        Window.awaitEnd(document);
         assertEquals(List.of(), document.run().orElseThrow().problems());
         return document.run().orElseThrow();
     }

@@ -213,7 +213,15 @@ final class Window {
     }
 
     Run finish() {
-        await("the end of the run", () -> !document.isRunning() && button("Run").isEnabled());
+        return awaitEnd(document);
+    }
+
+    /** The views hear of the end at the run's next tick, a tenth of a second later. A longer timer fires after that one. */
+    static Run awaitEnd(LoopDocument document) {
+        await("the end of the run", () -> !document.isRunning());
+        AtomicBoolean told = new AtomicBoolean();
+        Display.getCurrent().timerExec(150, () -> told.set(true));
+        await("the last tick", told::get);
         return document.run().orElseThrow();
     }
 
