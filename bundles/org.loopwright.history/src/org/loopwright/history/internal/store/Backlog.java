@@ -98,22 +98,23 @@ public final class Backlog {
 
     void stored(List<Waiting> batch) {
         long weight = batch.stream().mapToLong(Waiting::weight).sum();
-        boolean room;
         synchronized (this) {
             bytes -= weight;
             stored += batch.size();
-            room = bytes <= options.bufferBytes() / 2;
             notifyAll();
         }
-        if (room) {
-            endGap();
-        }
+        endGapWithin(options.bufferBytes() / 2);
     }
 
     public void endGap() {
+        endGapWithin(Long.MAX_VALUE);
+    }
+
+    /** The room is judged under the same lock, since others may fill it at any moment. */
+    private void endGapWithin(long mostBytes) {
         String message;
         synchronized (this) {
-            if (!dropping) {
+            if (!dropping || bytes > mostBytes) {
                 return;
             }
             dropping = false;
